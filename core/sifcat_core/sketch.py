@@ -1,4 +1,8 @@
-"""A dimensioned sketch as plain data, in the geometry's own x, with y across the crack."""
+"""A dimensioned sketch as plain data.
+
+A through crack is seen from the side, and a point is (x, y), with y across the crack. A `Face` is
+seen on the crack plane, and a point is (z, x). The first runs to the right and the second up.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -16,7 +20,10 @@ class Region(NamedTuple):
 
 
 class Measure(NamedTuple):
-    """A dimension line between two points, moved to their left by `offset` picture sizes."""
+    """A dimension line between two points, moved to their left by `offset` picture sizes.
+
+    A label that names a size or a dimension is shown with its value.
+    """
 
     label: str
     start: Point
@@ -24,26 +31,71 @@ class Measure(NamedTuple):
     offset: float = 0.0
 
 
+class Face(NamedTuple):
+    """The part of an ellipse between two angles, with a along x and c along z."""
+
+    a: float
+    c: float
+    angles: tuple[float, float] = (0, 180)
+    center: Point = (0, 0)
+    axis: float = np.inf
+    """The x of the axis of a wall that is curved in z, which is then an arc at x = 0."""
+
+    def place(self, z: float, x: float) -> Point:
+        """Where the picture has the point at this z and x from the ellipse's centre."""
+        z, x = z + self.center[0], x + self.center[1]
+        if np.isinf(self.axis):
+            return z, x
+        return polar((0, self.axis), x - self.axis, 90 + np.degrees(z / self.axis))
+
+    def point(self, degrees: float, part: float = 1.0) -> Point:
+        """The point of the front at this angle, or `part` of the way to it from the centre."""
+        z, x = polar((0, 0), part, degrees)
+        return self.place(self.c * z, self.a * x)
+
+    def outline(self) -> list[Point]:
+        """The front, and the way back along the free surfaces."""
+        first, last = self.angles
+        front = [self.point(angle) for angle in np.linspace(first, last, 121)]
+        if last - first >= 360:
+            return front
+        parts = np.linspace(0, 1, 31)
+        inward = [self.point(last, part) for part in parts[::-1]]
+        return front + inward + [self.point(first, part) for part in parts]
+
+    def measures(self) -> list[Measure]:
+        """a and c, outside the crack where there is a free surface beside it."""
+        center, span = self.point(0, 0), self.angles[1] - self.angles[0]
+        return [
+            Measure("a", center, self.point(90), 0.07 if span <= 90 else 0),
+            Measure("c", center, self.point(0), -0.07 if span <= 180 else 0),
+        ]
+
+
 class Sketch(NamedTuple):
-    """A body, what is cut out of it, its cracks and its dimensions. The x axis is drawn for it."""
+    """A body, what is cut out of it, its cracks and its dimensions.
+
+    The axes and the tips' names are drawn for it, and so is the angle on the first of `faces`.
+    """
 
     body: Region
     cracks: Sequence[tuple[Point, Point]]
     measures: Sequence[Measure]
     holes: Sequence[Region] = ()
     note: str = ""
+    faces: Sequence[Face] = ()
+
+
+def box(left: float, right: float, bottom: float, top: float, endless: str = "") -> Region:
+    """A rectangle. `endless` names sides: bottom, right, top, left."""
+    corners = [(left, bottom), (right, bottom), (right, top), (left, top)]
+    sides = ("bottom", "right", "top", "left")
+    return Region(corners, tuple(sides.index(side) for side in endless.split()))
 
 
 def rectangle(left: float, right: float, half_height: float, endless: str = "") -> Region:
     """A plate about the crack line. `endless` names sides: bottom, right, top, left."""
-    corners = [
-        (left, -half_height),
-        (right, -half_height),
-        (right, half_height),
-        (left, half_height),
-    ]
-    sides = ("bottom", "right", "top", "left")
-    return Region(corners, tuple(sides.index(side) for side in endless.split()))
+    return box(left, right, -half_height, half_height, endless)
 
 
 def polar(center: Point, radius: float, degrees: float) -> Point:
