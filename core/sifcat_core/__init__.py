@@ -1,17 +1,13 @@
 """What a plugin builds on: the interfaces, the stress classes and the hooks."""
 
 from sifcat_core._arrays import Array, Real, broadcast, finite_array, finite_number, positive_number
-from sifcat_core._axis import Axis
-from sifcat_core._dimensions import Dimension, choice, length, require_ratio
-from sifcat_core._fit import Fit, read_fit
-from sifcat_core._formula import Formula, expand
-from sifcat_core._geometry import Geometry
-from sifcat_core._hollow_cylinder import HollowCylinder
-from sifcat_core._integrator import Integrator
-from sifcat_core._kernel import Ends, Kernel
-from sifcat_core._load import Load, Parameter
-from sifcat_core._method import Method
-from sifcat_core._patch import Patch
+from sifcat_core._data.axis import Axis
+from sifcat_core._data.fit import Fit, read_fit
+from sifcat_core._geometry.base import Geometry
+from sifcat_core._geometry.dimensions import Dimension, choice, length, require_ratio
+from sifcat_core._geometry.hollow_cylinder import HollowCylinder
+from sifcat_core._geometry.load import Load, Parameter
+from sifcat_core._geometry.method import Method
 from sifcat_core._registry import Registry, registry
 from sifcat_core._stress import (
     DerivedStress,
@@ -23,8 +19,12 @@ from sifcat_core._stress import (
     Table,
     as_stress,
 )
-from sifcat_core._tabulated import Tabulated, legendre_basis, stored_references
-from sifcat_core._weight import Reference, WeightFunction
+from sifcat_core._stress.integrator import Integrator
+from sifcat_core._weight.base import Reference, WeightFunction
+from sifcat_core._weight.formula import Formula, expand
+from sifcat_core._weight.kernel import Ends, Kernel
+from sifcat_core._weight.patch import Patch
+from sifcat_core._weight.tabulated import Tabulated, legendre_basis, stored_references
 from sifcat_core.errors import (
     AccuracyWarning,
     DataError,

@@ -3,14 +3,14 @@
 import inspect
 from typing import Any
 
-from sifcat_core._integrator import Integrator
-from sifcat_core._method import Method
+from sifcat_core._geometry.method import Method
+from sifcat_core._stress.integrator import Integrator
 from sifcat_core.errors import SifcatError
 
 
 def admit_geometry(kind: Any) -> None:
     """Refuse anything but a complete Geometry class."""
-    from sifcat_core._geometry import Geometry
+    from sifcat_core._geometry.base import Geometry
 
     if not (isinstance(kind, type) and issubclass(kind, Geometry)):
         raise SifcatError("it is not a subclass of Geometry")

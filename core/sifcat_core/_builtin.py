@@ -1,7 +1,7 @@
 """The core's own plugin. It imports late, so that a plain K does not pay for it."""
 
-from sifcat_core._integrator import Adaptive, Integrator
-from sifcat_core._method import Method
+from sifcat_core._geometry.method import Method
+from sifcat_core._stress.integrator import Adaptive, Integrator
 from sifcat_core.hooks import hookimpl
 
 

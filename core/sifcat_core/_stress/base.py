@@ -10,8 +10,8 @@ import numpy as np
 
 from sifcat_core import _stress  # The subclasses, looked up when used: they import this module.
 from sifcat_core._arrays import Array, finite_number, real_array
-from sifcat_core._kernel import Kernel
-from sifcat_core._patch import LonePatch
+from sifcat_core._weight.kernel import Kernel
+from sifcat_core._weight.patch import LonePatch
 from sifcat_core.errors import NotCovered, SifcatError
 
 

@@ -5,13 +5,14 @@ from pathlib import Path
 
 import attrs
 
-from sifcat_core import _adaptive, chebyshev
+from sifcat_core import chebyshev
 from sifcat_core._arrays import Array
-from sifcat_core._axis import Axis
-from sifcat_core._fit import read_fit
-from sifcat_core._kernel import Kernel
-from sifcat_core._patch import LonePatch
+from sifcat_core._data.axis import Axis
+from sifcat_core._data.fit import read_fit
+from sifcat_core._stress import adaptive
 from sifcat_core._stress.base import Stress
+from sifcat_core._weight.kernel import Kernel
+from sifcat_core._weight.patch import LonePatch
 
 
 @attrs.frozen
@@ -42,10 +43,10 @@ class DerivedStress(Stress):
 
     def integrate(self, kernel: Kernel) -> Array:
         self.require_on(*kernel.extent)
-        return _adaptive.integrate(self.values_at, kernel)
+        return adaptive.integrate(self.values_at, kernel)
 
     def integrate_lone(self, patch: LonePatch) -> float | None:
-        return _adaptive.integrate_smooth(self.values_at, patch, self.domain)
+        return adaptive.integrate_smooth(self.values_at, patch, self.domain)
 
     @cached_property
     def _series(self) -> Array:

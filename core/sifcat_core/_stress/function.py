@@ -6,11 +6,11 @@ from typing import Any
 import attrs
 import numpy as np
 
-from sifcat_core import _adaptive
 from sifcat_core._arrays import Array, call_on_row, real_array
-from sifcat_core._kernel import Kernel
-from sifcat_core._patch import LonePatch
+from sifcat_core._stress import adaptive
 from sifcat_core._stress.base import Stress
+from sifcat_core._weight.kernel import Kernel
+from sifcat_core._weight.patch import LonePatch
 from sifcat_core.errors import SifcatError
 
 
@@ -31,15 +31,15 @@ class Function(Stress):
     def values_at(self, x: Array) -> Array:
         if x.size:
             self.require_on(x.min(), x.max())
-        return _adaptive.require_finite(x, self._sample(x))
+        return adaptive.require_finite(x, self._sample(x))
 
     def integrate(self, kernel: Kernel) -> Array:
         if self.between != (-np.inf, np.inf):
             self.require_on(*kernel.extent)
-        return _adaptive.integrate(self._sample, kernel)
+        return adaptive.integrate(self._sample, kernel)
 
     def integrate_lone(self, patch: LonePatch) -> float | None:
-        return _adaptive.integrate_smooth(self._sample, patch, self.between)
+        return adaptive.integrate_smooth(self._sample, patch, self.between)
 
     def _sample(self, x: Array) -> Array:
         values = call_on_row(self.function, x)

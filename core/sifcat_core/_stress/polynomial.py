@@ -4,10 +4,10 @@ import attrs
 import numpy as np
 
 from sifcat_core._arrays import Array, finite_array, finite_number
-from sifcat_core._basis import sample_fractions
-from sifcat_core._kernel import Kernel
-from sifcat_core._patch import LonePatch, Patch
 from sifcat_core._stress.base import Stress
+from sifcat_core._weight.basis import sample_fractions
+from sifcat_core._weight.kernel import Kernel
+from sifcat_core._weight.patch import LonePatch, Patch
 from sifcat_core.errors import SifcatError
 
 

@@ -6,9 +6,9 @@ import attrs
 import numpy as np
 
 from sifcat_core._arrays import Array
-from sifcat_core._kernel import Kernel
-from sifcat_core._patch import LonePatch
 from sifcat_core._stress.base import Stress
+from sifcat_core._weight.kernel import Kernel
+from sifcat_core._weight.patch import LonePatch
 from sifcat_core.errors import SifcatError
 
 

@@ -6,8 +6,8 @@ import attrs
 import numpy as np
 
 from sifcat_core._arrays import Array, finite_array
-from sifcat_core._kernel import Kernel
 from sifcat_core._stress.base import Stress, mirror_conflict
+from sifcat_core._weight.kernel import Kernel
 from sifcat_core.errors import SifcatError
 
 # Two halves of a table count as mirror images if they differ by less than K's own tolerance.

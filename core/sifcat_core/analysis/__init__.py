@@ -1,11 +1,11 @@
 """What follows from a weight function. Each analysis works on any geometry."""
 
-from sifcat_core.analysis._closure import Closure, closure
-from sifcat_core.analysis._critical_size import NeverCritical, critical_size
-from sifcat_core.analysis._dugdale import Dugdale, dugdale
-from sifcat_core.analysis._growth import Growth, grow
-from sifcat_core.analysis._laws import GrowthLaw, Paris, Walker
-from sifcat_core.analysis._opening import opening, opening_area
+from sifcat_core.analysis._faces.closure import Closure, closure
+from sifcat_core.analysis._faces.dugdale import Dugdale, dugdale
+from sifcat_core.analysis._faces.opening import opening, opening_area
+from sifcat_core.analysis._fatigue.critical_size import NeverCritical, critical_size
+from sifcat_core.analysis._fatigue.growth import Growth, grow
+from sifcat_core.analysis._fatigue.laws import GrowthLaw, Paris, Walker
 
 __all__ = [
     "Closure",

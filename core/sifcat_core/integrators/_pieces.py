@@ -4,7 +4,7 @@ import attrs
 import numpy as np
 
 from sifcat_core._arrays import Array
-from sifcat_core._kernel import Kernel
+from sifcat_core._weight.kernel import Kernel
 
 # Samples stay just inside a piece, since the stress may jump or be singular at its ends.
 _INSET = 1e-14

@@ -10,7 +10,7 @@ import attrs
 import numpy as np
 
 from sifcat_core._arrays import Array
-from sifcat_core._kernel import Kernel
+from sifcat_core._weight.kernel import Kernel
 from sifcat_core.integrators._pieces import Pieces
 from sifcat_core.integrators._rule import HalvingRule
 

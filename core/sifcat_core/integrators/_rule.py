@@ -8,14 +8,14 @@ import attrs
 import numpy as np
 
 from sifcat_core._arrays import Array, chunks
-from sifcat_core._integrator import Integrator
-from sifcat_core._kernel import Kernel
 from sifcat_core._stress import PointForce, Polynomial, Stress, Sum
+from sifcat_core._stress.integrator import Integrator
+from sifcat_core._weight.kernel import Kernel
 from sifcat_core.errors import AccuracyWarning, SifcatError
 from sifcat_core.integrators._pieces import Pieces, cut
 
 if TYPE_CHECKING:
-    from sifcat_core._geometry import Geometry
+    from sifcat_core._geometry.base import Geometry
 
 TOLERANCE = 1e-4
 """The error allowed where no level is given, relative to the K of the stress's absolute value."""

@@ -11,7 +11,7 @@ import attrs
 import numpy as np
 
 from sifcat_core._arrays import Array, call_on_row, real_array
-from sifcat_core._kernel import Ends
+from sifcat_core._weight.kernel import Ends
 from sifcat_core.errors import SifcatError
 
 OfSize: TypeAlias = Callable[[Any], Any]

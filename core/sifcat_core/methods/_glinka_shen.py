@@ -7,11 +7,11 @@ import attrs
 import numpy as np
 
 from sifcat_core._arrays import Array, finite_number
-from sifcat_core._geometry import Geometry
-from sifcat_core._kernel import Ends
-from sifcat_core._method import Method
-from sifcat_core._patch import Patch
-from sifcat_core._weight import WeightFunction
+from sifcat_core._geometry.base import Geometry
+from sifcat_core._geometry.method import Method
+from sifcat_core._weight.base import WeightFunction
+from sifcat_core._weight.kernel import Ends
+from sifcat_core._weight.patch import Patch
 from sifcat_core.errors import SifcatError
 from sifcat_core.methods._curve import Curve, OfSize, mouth_and_tip
 from sifcat_core.methods._own import ONE_TIP, OwnSolutions, has_one_tip

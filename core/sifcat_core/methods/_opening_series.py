@@ -7,9 +7,9 @@ import numpy as np
 
 from sifcat_core import chebyshev
 from sifcat_core._arrays import Array
-from sifcat_core._kernel import Ends
-from sifcat_core._patch import Patch
-from sifcat_core._weight import WeightFunction
+from sifcat_core._weight.base import WeightFunction
+from sifcat_core._weight.kernel import Ends
+from sifcat_core._weight.patch import Patch
 from sifcat_core.methods._curve import Curve, mean_while_growing, mouth_and_tip
 from sifcat_core.methods._plausible import checked_patches
 

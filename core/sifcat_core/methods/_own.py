@@ -6,9 +6,9 @@ import attrs
 import numpy as np
 
 from sifcat_core._arrays import Array, chunks
-from sifcat_core._geometry import Geometry
-from sifcat_core._kernel import Kernel
+from sifcat_core._geometry.base import Geometry
 from sifcat_core._stress import Polynomial
+from sifcat_core._weight.kernel import Kernel
 from sifcat_core.methods._curve import mean_while_growing
 
 ONE_TIP = "two-dimensional edge cracks and symmetric centre cracks"

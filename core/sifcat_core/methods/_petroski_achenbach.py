@@ -2,9 +2,9 @@
 
 import attrs
 
-from sifcat_core._geometry import Geometry
-from sifcat_core._method import Method
-from sifcat_core._weight import WeightFunction
+from sifcat_core._geometry.base import Geometry
+from sifcat_core._geometry.method import Method
+from sifcat_core._weight.base import WeightFunction
 from sifcat_core.methods._curve import Curve, OfSize
 from sifcat_core.methods._opening_series import Breadth, OpeningSeries
 from sifcat_core.methods._own import FROM_NOTHING, OwnSolutions, grows_from_nothing

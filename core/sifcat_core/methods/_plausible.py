@@ -6,9 +6,9 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from sifcat_core._arrays import Array
-from sifcat_core._formula import Formula
-from sifcat_core._kernel import Ends
-from sifcat_core._patch import Patch
+from sifcat_core._weight.formula import Formula
+from sifcat_core._weight.kernel import Ends
+from sifcat_core._weight.patch import Patch
 from sifcat_core.errors import AccuracyWarning
 
 _ALONG_FACE = np.linspace(0.0, 1.0, 17)[:, None]

@@ -10,12 +10,12 @@ import numpy as np
 
 from sifcat_core import chebyshev
 from sifcat_core._arrays import Array, Real
-from sifcat_core._axis import Axis
-from sifcat_core._basis import Basis, Form
-from sifcat_core._fit import read_fit
-from sifcat_core._kernel import Ends
-from sifcat_core._patch import LonePatch, Patch
-from sifcat_core._weight import Reference, WeightFunction
+from sifcat_core._data.axis import Axis
+from sifcat_core._data.fit import read_fit
+from sifcat_core._weight.base import Reference, WeightFunction
+from sifcat_core._weight.basis import Basis, Form
+from sifcat_core._weight.kernel import Ends
+from sifcat_core._weight.patch import LonePatch, Patch
 
 
 @attrs.frozen

@@ -17,14 +17,14 @@ from sifcat_core._arrays import (
     finite_array,
     finite_number,
 )
-from sifcat_core._dimensions import Dimension, dimensions_of
-from sifcat_core._integrator import Integrator
-from sifcat_core._kernel import Ends, Kernel
-from sifcat_core._load import Load, describe_load
+from sifcat_core._geometry.dimensions import Dimension, dimensions_of
+from sifcat_core._geometry.load import Load, describe_load
 from sifcat_core._registry import registry
 from sifcat_core._stress import Stress, Table, as_stress
+from sifcat_core._stress.integrator import Integrator
 from sifcat_core._stress.table import ascending_points
-from sifcat_core._weight import Reference, WeightFunction
+from sifcat_core._weight.base import Reference, WeightFunction
+from sifcat_core._weight.kernel import Ends, Kernel
 from sifcat_core.errors import OutOfRange, SifcatError, unknown
 
 if TYPE_CHECKING:

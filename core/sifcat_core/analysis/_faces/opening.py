@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 from sifcat_core._arrays import Array, broadcast, chunks, finite_array, positive_number
-from sifcat_core._geometry import Geometry
-from sifcat_core._kernel import Kernel
+from sifcat_core._geometry.base import Geometry
 from sifcat_core._stress import Function, Stress
-from sifcat_core.analysis._crack import Crack, net_forces
-from sifcat_core.analysis._cutting import Cutting, require_cuttable
+from sifcat_core._weight.kernel import Kernel
+from sifcat_core.analysis._common.crack import Crack, net_forces
+from sifcat_core.analysis._faces.cutting import Cutting, require_cuttable
 
 # Points that share one quadrature. Each adds panels for all of them, so few are faster than many.
 _POINTS = 24

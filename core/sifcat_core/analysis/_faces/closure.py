@@ -11,12 +11,12 @@ import numpy as np
 
 from sifcat_core import chebyshev
 from sifcat_core._arrays import Array, finite_array, positive_number
-from sifcat_core._geometry import Geometry
+from sifcat_core._geometry.base import Geometry
 from sifcat_core._stress import PointForce, Stress, Sum, Table, as_stress
-from sifcat_core.analysis import _panels
-from sifcat_core.analysis._crack import Crack, net_forces, single_case
-from sifcat_core.analysis._cutting import Cutting, require_cuttable
-from sifcat_core.analysis._opening import separation
+from sifcat_core.analysis._common import panels
+from sifcat_core.analysis._common.crack import Crack, net_forces, single_case
+from sifcat_core.analysis._faces.cutting import Cutting, require_cuttable
+from sifcat_core.analysis._faces.opening import separation
 
 _FIRST_NODES = 65
 _MOST_STRESS_NODES = 320
@@ -141,7 +141,7 @@ def _least_energy(crack: Crack, stress: Stress, nodes: list[Array]) -> list[Arra
 
     cutting, x = Cutting(crack), np.concatenate(nodes)
     forces = np.array([place for _, place in stress.point_forces])
-    edges = _panels.distinct(np.append(cutting.stages(np.append(x, forces)).clip(0, 1), 0.0))
+    edges = panels.distinct(np.append(cutting.stages(np.append(x, forces)).clip(0, 1), 0.0))
     edges = np.append(0.0, edges[edges > 1e-9])
     u, weights = (_GAUSS[0] + 1) / 2, _GAUSS[1]
     stages = (edges[:-1, None] + np.outer(np.diff(edges), u * u)).ravel()

@@ -3,10 +3,10 @@
 import numpy as np
 
 from sifcat_core._arrays import Array, positive_number
-from sifcat_core._geometry import Geometry
+from sifcat_core._geometry.base import Geometry
 from sifcat_core._stress import Stress
-from sifcat_core.analysis._crack import Crack, single_case
-from sifcat_core.analysis._search import first_crossing
+from sifcat_core.analysis._common.crack import Crack, single_case
+from sifcat_core.analysis._common.search import first_crossing
 from sifcat_core.errors import OutOfRange, SifcatError
 
 # A body with no length of its own is searched over these sizes, whatever the unit.

@@ -7,10 +7,10 @@ import numpy as np
 
 from sifcat_core import chebyshev
 from sifcat_core._arrays import Array, Real
-from sifcat_core._basis import Form, plain_basis
-from sifcat_core._kernel import Ends
-from sifcat_core._patch import Patch
-from sifcat_core._weight import WeightFunction
+from sifcat_core._weight.base import WeightFunction
+from sifcat_core._weight.basis import Form, plain_basis
+from sifcat_core._weight.kernel import Ends
+from sifcat_core._weight.patch import Patch
 from sifcat_core.errors import SifcatError
 
 _SINGULAR, _BOUNDED = Form(terms=28), Form(terms=28, lead=1)

@@ -10,11 +10,11 @@ import attrs
 import numpy as np
 
 from sifcat_core._arrays import Array
-from sifcat_core._geometry import Geometry
-from sifcat_core._kernel import Kernel
+from sifcat_core._geometry.base import Geometry
 from sifcat_core._stress import Stress, Sum
-from sifcat_core.analysis import _panels
-from sifcat_core.analysis._crack import Crack
+from sifcat_core._weight.kernel import Kernel
+from sifcat_core.analysis._common import panels
+from sifcat_core.analysis._common.crack import Crack
 from sifcat_core.errors import SifcatError
 
 # A stress with more kinks than this is left to the adaptive quadrature.
@@ -77,7 +77,7 @@ class Cutting:
         if len(breaks) > _MOST_BREAKS:
             breaks = np.array([x for _, x in stress.point_forces])
         edges = np.concatenate([starts, self.stages(breaks), [0.25, 0.5, 0.75]])
-        edges = _panels.distinct(np.append(edges[(edges >= starts.min()) & (edges < 1)], 1.0))
+        edges = panels.distinct(np.append(edges[(edges >= starts.min()) & (edges < 1)], 1.0))
 
         def integrand(stages: Array) -> Array:
             return sum(  # type: ignore[return-value]
@@ -85,5 +85,5 @@ class Cutting:
                 for kernel, area in self.fronts(stages)
             )
 
-        _, by_panel = _panels.integrate(integrand, edges, "the opening", len(stress.breaks))
+        _, by_panel = panels.integrate(integrand, edges, "the opening", len(stress.breaks))
         return 2 * by_panel.sum(axis=0)

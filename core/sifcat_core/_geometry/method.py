@@ -3,10 +3,10 @@
 from abc import ABC, abstractmethod
 from typing import TYPE_CHECKING, ClassVar
 
-from sifcat_core._weight import WeightFunction
+from sifcat_core._weight.base import WeightFunction
 
 if TYPE_CHECKING:
-    from sifcat_core._geometry import Geometry
+    from sifcat_core._geometry.base import Geometry
 
 
 class Method(ABC):

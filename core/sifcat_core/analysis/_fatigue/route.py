@@ -6,7 +6,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from sifcat_core._arrays import Array
-from sifcat_core.analysis._cycle import Cycle
+from sifcat_core.analysis._fatigue.cycle import Cycle
 from sifcat_core.errors import SifcatError
 
 # A body with no edge is followed up to this many times the first crack's length.

@@ -6,8 +6,8 @@ from typing import ClassVar
 import attrs
 
 from sifcat_core._arrays import Array
-from sifcat_core._kernel import Kernel
 from sifcat_core._stress import Stress
+from sifcat_core._weight.kernel import Kernel
 
 
 class Integrator(ABC):

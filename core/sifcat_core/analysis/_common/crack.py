@@ -6,7 +6,7 @@ import attrs
 import numpy as np
 
 from sifcat_core._arrays import Array
-from sifcat_core._geometry import Geometry
+from sifcat_core._geometry.base import Geometry
 from sifcat_core._stress import Stress
 from sifcat_core.errors import SifcatError
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from sifcat_core import chebyshev
 from sifcat_core._arrays import Array
-from sifcat_core._basis import Basis
+from sifcat_core._weight.basis import Basis
 
 # Below this width, relative to its distance from the start, differences over an interval cancel.
 _NARROW = 1e-4

@@ -7,7 +7,7 @@ import attrs
 import numpy as np
 
 from sifcat_core._arrays import Array, chunks
-from sifcat_core._patch import Patch
+from sifcat_core._weight.patch import Patch
 
 Ends: TypeAlias = tuple[Array, ...]
 """The x of each end of the crack, ascending: two for one interval, four for twin cracks.

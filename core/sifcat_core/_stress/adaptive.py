@@ -12,9 +12,9 @@ import numpy as np
 
 from sifcat_core import chebyshev
 from sifcat_core._arrays import Array, chunks
-from sifcat_core._basis import sample_fractions
-from sifcat_core._kernel import Kernel
-from sifcat_core._patch import LonePatch, Patch
+from sifcat_core._weight.basis import sample_fractions
+from sifcat_core._weight.kernel import Kernel
+from sifcat_core._weight.patch import LonePatch, Patch
 from sifcat_core.errors import AccuracyWarning, SifcatError
 
 TOLERANCE = 1e-6

@@ -12,7 +12,7 @@ import numpy as np
 
 from sifcat_core import chebyshev
 from sifcat_core._arrays import Array
-from sifcat_core._axis import Axis
+from sifcat_core._data.axis import Axis
 from sifcat_core.errors import DataError
 
 FORMAT_VERSION = 1

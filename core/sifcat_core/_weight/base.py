@@ -6,8 +6,8 @@ from typing import Any
 
 import attrs
 
-from sifcat_core._kernel import Ends, Kernel
-from sifcat_core._patch import LonePatch, Patch
+from sifcat_core._weight.kernel import Ends, Kernel
+from sifcat_core._weight.patch import LonePatch, Patch
 
 
 @attrs.frozen(kw_only=True)

@@ -5,9 +5,9 @@ from pathlib import Path
 import attrs
 
 from sifcat_core._arrays import Array
-from sifcat_core._dimensions import choice, length, require_ratio
-from sifcat_core._geometry import Geometry
-from sifcat_core._tabulated import Tabulated
+from sifcat_core._geometry.base import Geometry
+from sifcat_core._geometry.dimensions import choice, length, require_ratio
+from sifcat_core._weight.tabulated import Tabulated
 
 
 @attrs.frozen(kw_only=True)

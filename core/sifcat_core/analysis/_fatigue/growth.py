@@ -6,13 +6,13 @@ import attrs
 import numpy as np
 
 from sifcat_core._arrays import Array, finite_number, positive_number
-from sifcat_core._geometry import Geometry
-from sifcat_core.analysis import _panels
-from sifcat_core.analysis._crack import Crack, single_case
-from sifcat_core.analysis._cycle import Cycle
-from sifcat_core.analysis._laws import GrowthLaw
-from sifcat_core.analysis._route import Route, size_gain, trace
-from sifcat_core.analysis._search import first_crossing
+from sifcat_core._geometry.base import Geometry
+from sifcat_core.analysis._common import panels
+from sifcat_core.analysis._common.crack import Crack, single_case
+from sifcat_core.analysis._common.search import first_crossing
+from sifcat_core.analysis._fatigue.cycle import Cycle
+from sifcat_core.analysis._fatigue.laws import GrowthLaw
+from sifcat_core.analysis._fatigue.route import Route, size_gain, trace
 from sifcat_core.errors import SifcatError
 
 Reason = Literal["a_end", "fracture", "arrest", "range"]
@@ -150,6 +150,6 @@ def _count_cycles(cycle: Cycle, route: Route, total: float) -> tuple[Array, Arra
 
     forces = _passing(cycle, route, np.array([x for _, x in cycle.total.point_forces]))
     edges = np.append(_spread(cycle.crack, total, _HISTORY_POINTS), forces[forces < total])
-    edges, breaks = _panels.distinct(edges), len(cycle.total.breaks)
-    totals, cycles = _panels.integrate(cycles_per_advance, edges, "the life", breaks)
+    edges, breaks = panels.distinct(edges), len(cycle.total.breaks)
+    totals, cycles = panels.integrate(cycles_per_advance, edges, "the life", breaks)
     return np.append(0.0, totals.clip(max=total)), np.append(0.0, np.cumsum(cycles))

@@ -4,11 +4,11 @@ import attrs
 import numpy as np
 
 from sifcat_core._arrays import Array, positive_number
-from sifcat_core._geometry import Geometry
+from sifcat_core._geometry.base import Geometry
 from sifcat_core._stress import Segment, Stress, Sum
-from sifcat_core.analysis._crack import Crack, single_case
-from sifcat_core.analysis._cutting import require_cuttable
-from sifcat_core.analysis._opening import separation
+from sifcat_core.analysis._common.crack import Crack, single_case
+from sifcat_core.analysis._faces.cutting import require_cuttable
+from sifcat_core.analysis._faces.opening import separation
 from sifcat_core.errors import OutOfRange, SifcatError
 
 # Up to this zone, in crack lengths, small-scale yielding is exact to the tolerance, and the

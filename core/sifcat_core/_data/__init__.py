@@ -1,0 +1,1 @@
+"""Derived numbers: the axes that they are sampled on, and the file that holds them."""

@@ -1,0 +1,1 @@
+"""A cracked body: its dimensions, its cracks, its loads and the calls that give K."""
