@@ -1,7 +1,7 @@
 """Linear elasticity on a meshed outline, factorised once for any number of loads.
 
-The modulus E' is 1. Plane bodies are in plane stress; their weight functions would be the same in
-plane strain, and for any Poisson's ratio.
+The modulus E' is 1. Unless a plane body is gripped, its weight function is the same in plane stress
+and plane strain, and for any Poisson's ratio.
 """
 
 from typing import Any
@@ -10,8 +10,9 @@ import ngsolve as ng
 import numpy as np
 
 from sifcat_core import Array
+from sifcat_core.loads import plane_poisson
 from sifcat_derive._mesh import Body
-from sifcat_derive._outline import LIGAMENT, MIRROR
+from sifcat_derive._outline import GRIP, LIGAMENT, MIRROR
 
 POISSON = 0.3
 # Springs hold a plane of symmetry. On a slanted one their rounding acts as friction, which a thin
@@ -24,22 +25,27 @@ class Elasticity:
 
     def __init__(self, body: Body, order: int) -> None:
         self.mesh, self.axis = body.mesh, body.axis
-        self.space = ng.VectorH1(self.mesh, order=order, dirichlety=LIGAMENT)
+        self._poisson = plane_poisson(POISSON, body.plane)
+        self.space = ng.VectorH1(
+            self.mesh, order=order, dirichletx=GRIP, dirichlety=f"{LIGAMENT}|{GRIP}"
+        )
         self.breadth = ng.CF(1) if self.axis is None else ng.Norm(ng.x - self.axis)
         self.volume = ng.dx(bonus_intorder=0 if self.axis is None else 2)
         u, v = self.space.TnT()
         self._form = ng.BilinearForm(self.space, symmetric=True, condense=True)
         self._form += (self.work(self.strain(u), self.strain(v))).Compile() * self.volume
         normal = ng.specialcf.normal(2)
-        if MIRROR in self.mesh.GetBoundaries():
+        edges = set(self.mesh.GetBoundaries())
+        if MIRROR in edges:
             slant = ng.Norm(normal[0] * normal[1]) - 1e-6
             stiffness = ng.IfPos(slant, _SLANTED_PENALTY, _PENALTY) / ng.specialcf.mesh_size
             self._form += stiffness * (u * normal) * (v * normal) * ng.ds(MIRROR)
         self._form.Assemble()
         free = ng.BitArray(self.space.FreeDofs(coupling=True))
-        if self.axis is None and MIRROR not in self.mesh.GetBoundaries():
+        if self.axis is None and not edges & {MIRROR, GRIP}:
             free[self._anchor()] = False
         self._inverse = self._form.mat.Inverse(free, inverse="sparsecholesky")
+        self._slide = self._grip_slide() if GRIP in edges else None
 
     def strain(self, u: Any, gradient: Any = None, hoop: Any = None) -> Any:
         """The strain of `u`, unless its gradient and hoop strain are replaced."""
@@ -52,7 +58,7 @@ class Elasticity:
     def stress(self, strain: Any) -> Any:
         """Hooke's law."""
         if self.axis is None:
-            shear, lame = 1 / (1 + POISSON), POISSON / (1 - POISSON**2)
+            shear, lame = 1 / (1 + self._poisson), self._poisson / (1 - self._poisson**2)
         else:
             shear = 1 - POISSON
             lame = shear * POISSON / (1 - 2 * POISSON)
@@ -72,6 +78,8 @@ class Elasticity:
         u = ng.GridFunction(self.space)
         force.data += self._form.harmonic_extension_trans * force
         u.vec.data = self._inverse * force
+        if self._slide is not None:
+            u.vec.data += ng.InnerProduct(self._slide, force) * self._slide
         u.vec.data += self._form.harmonic_extension * u.vec
         u.vec.data += self._form.inner_solve * force
         return u
@@ -86,6 +94,19 @@ class Elasticity:
         length = ng.Norm(ng.specialcf.JacobianMatrix(2, 1))
         x, lengths, values = (f(places).ravel() for f in (ng.x, length, field))
         return x, lengths * np.resize(rule.weights, len(x)), values
+
+    def _grip_slide(self) -> Any:
+        """The displacement as the grip alone moves along y, scaled to do unit work on itself.
+
+        It is orthogonal to every displacement with the grip held, so the two simply add.
+        """
+        moved = ng.GridFunction(self.space)
+        moved.Set(ng.CF((0, 1)), definedon=self.mesh.Boundaries(GRIP))
+        slide, force = moved.vec.CreateVector(), moved.vec.CreateVector()
+        force.data = self._form.mat * moved.vec
+        slide.data = moved.vec - self._inverse * force
+        slide *= ng.InnerProduct(slide, force) ** -0.5
+        return slide
 
     def _anchor(self) -> int:
         """An x freedom to hold, since nothing else stops the body sliding along the crack line."""

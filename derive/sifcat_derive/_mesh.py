@@ -10,8 +10,9 @@ import numpy as np
 from netgen import occ
 
 from sifcat_core import SifcatError
+from sifcat_core.loads import Plane
 from sifcat_core.sketch import Point
-from sifcat_derive._outline import CRACK, LIGAMENT, Edge, Outline
+from sifcat_derive._outline import CRACK, GRIP, LIGAMENT, Edge, Outline
 
 # Grading towards a tip keeps the angles there, and one wide element costs two digits of K.
 _WIDEST_ANGLE = 97
@@ -49,6 +50,7 @@ class Body:
     axis: float | None
     clearances: Sequence[float]
     """For each tip, the distance to the nearest other boundary or end of the crack."""
+    plane: Plane = "stress"
 
 
 def mesh_outline(
@@ -61,8 +63,8 @@ def mesh_outline(
     for edge in shape.edges:
         if edge.name == (CRACK if tips else LIGAMENT):
             edge.maxh = 1 / resolution.along_crack
-    for x, y in _corners(outline):
-        shape.vertices.Nearest((x / unit, y / unit, 0)).hpref = 2 / resolution.levels
+    for (x, y), layers in _corners(outline):
+        shape.vertices.Nearest((x / unit, y / unit, 0)).hpref = layers / resolution.levels
     walls = [edge for edge in shape.edges if edge.name not in (CRACK, LIGAMENT)]
     vertices = [shape.vertices.Nearest((x / unit, 0, 0)) for x in tips]
     clearances = [min(1.0, *(vertex.Distance(wall) for wall in walls)) for vertex in vertices]
@@ -90,7 +92,8 @@ def mesh_outline(
             "the mesh does not fill the outline: does the outline cross itself, or does a thin "
             "curved wall need more elements per_radian?"
         )
-    return Body(mesh, unit, None if outline.axis is None else outline.axis / unit, clearances)
+    axis = None if outline.axis is None else outline.axis / unit
+    return Body(mesh, unit, axis, clearances, outline.plane)
 
 
 def _is_well_shaped(mesh: Any, tip: float) -> bool:
@@ -133,12 +136,12 @@ def _face(edges: Sequence[Edge], unit: float) -> Any:
     return face
 
 
-def _corners(outline: Outline) -> list[Point]:
-    """The vertices other than tips. The stress may be singular at any of them."""
+def _corners(outline: Outline) -> list[tuple[Point, int]]:
+    """The vertices other than tips, where the stress may be singular, and their layers."""
     corners = []
     for loop in (outline, *outline.holes):
         edges = loop.closed_edges()
         for before, after in zip(edges, [*edges[1:], edges[0]], strict=True):
             if not {before.name, after.name} <= {CRACK, LIGAMENT}:
-                corners.append(after.start)
+                corners.append((after.start, 4 if GRIP in (before.name, after.name) else 2))
     return corners

@@ -6,9 +6,10 @@ import math
 import attrs
 
 from sifcat_core import SifcatError
+from sifcat_core.loads import Plane
 from sifcat_core.sketch import Point
 
-CRACK, LIGAMENT, MIRROR, FREE = "crack", "ligament", "mirror", "free"
+CRACK, LIGAMENT, MIRROR, GRIP, FREE = "crack", "ligament", "mirror", "grip", "free"
 FAR = 3000.0
 """So many crack lengths stand in for infinity, to about 3e-7 of K."""
 
@@ -49,6 +50,8 @@ class Outline:
     holes: tuple["Outline", ...] = ()
     axis: float | None = None
     """The x of the axis, if the outline is the section of a body of revolution."""
+    plane: Plane = "stress"
+    """It matters only to a flat body in a grip. Poisson's ratio is 0.3."""
 
     def crack_to(self, x: float) -> "Outline":
         """Along the crack face."""
@@ -61,6 +64,13 @@ class Outline:
     def mirror_to(self, x: float, y: float) -> "Outline":
         """Along any other plane of symmetry."""
         return self.line_to(x, y, MIRROR)
+
+    def grip_to(self, x: float, y: float) -> "Outline":
+        """Along a rigid grip, which neither turns nor moves along x, but is free along y.
+
+        So the body is under a fixed force. All edges named "grip", arcs too, move as one.
+        """
+        return self.line_to(x, y, GRIP)
 
     def line_to(self, x: float, y: float, name: str = FREE) -> "Outline":
         """Along a straight edge."""
@@ -82,6 +92,10 @@ class Outline:
     def revolved(self, axis: float) -> "Outline":
         """As the section of a body of revolution about the line x = `axis`."""
         return attrs.evolve(self, axis=axis)
+
+    def in_plane_strain(self) -> "Outline":
+        """As the section of a thick body."""
+        return attrs.evolve(self, plane="strain")
 
     @property
     def end(self) -> Point:

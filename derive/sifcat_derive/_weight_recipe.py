@@ -33,6 +33,14 @@ def _own_table(geometry: Geometry) -> Tabulated:
     return weight
 
 
+def _vanishing_on_axis(degrees: np.ndarray, t: Array, weights: Array) -> Array:
+    """The series of an N that has the radius, 1 - t², as an exact factor: openings divide by it."""
+    legendre, last = np.polynomial.legendre, degrees[-1] - 2
+    quotient = (2 * np.arange(last + 1) + 1) * (weights / (1 - t * t) @ legendre.legvander(t, last))
+    quotient[1::2] = 0
+    return legendre.legmul(quotient, legendre.poly2leg([1, 0, -1]))[::2]
+
+
 @attrs.frozen(kw_only=True)
 class WeightRecipe(Recipe):
     """Solves the `outline` of `geometry(*shape values)` for each size, a / the table's scale.
@@ -79,7 +87,9 @@ class WeightRecipe(Recipe):
         x, weights = weighted_points(outline, resolution, tips)
         t = np.sqrt(np.abs(x - tips[0]) / (last - first))
         degrees = 2 * np.arange(self.terms + 8 * refined)
-        if self.tip is None:
+        if self.tip is None and outline.axis == first:
+            series = _vanishing_on_axis(degrees, t, weights)
+        elif self.tip is None:
             series = (2 * degrees + 1) * (self._polynomials(degrees, t) @ weights)
         else:
             series = 4 / np.pi * (self._polynomials(degrees, t) @ weights)
