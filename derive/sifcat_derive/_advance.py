@@ -12,8 +12,9 @@ import numpy as np
 
 from sifcat_core import Array
 from sifcat_derive._elasticity import Elasticity
-from sifcat_derive._mesh import Resolution, mesh_outline
+from sifcat_derive._mesh import mesh_outline
 from sifcat_derive._outline import CRACK, Outline
+from sifcat_derive._resolution import Resolution
 
 _POINTS_PER_ELEMENT = 24
 

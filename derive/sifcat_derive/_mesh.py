@@ -13,32 +13,13 @@ from sifcat_core import SifcatError
 from sifcat_core.loads import Plane
 from sifcat_core.sketch import Point
 from sifcat_derive._outline import CRACK, GRIP, LIGAMENT, Edge, Outline
+from sifcat_derive._resolution import Resolution
 
 # Grading towards a tip keeps the angles there, and one wide element costs two digits of K.
 _WIDEST_ANGLE = 97
 # Netgen's Delaunay mesher may bridge a large body with a fan of needles, which costs as many.
 _STEEPEST_GROWTH = 4
 _DELAUNAY_ATTEMPTS, _ATTEMPTS = 6, 25
-
-
-@attrs.frozen(kw_only=True)
-class Resolution:
-    """How finely a model is solved."""
-
-    order: int = 9
-    levels: int = 8
-    """Layers of elements round a tip, each `factor` times the size of the one outside it."""
-    factor: float = 0.2
-    along_crack: int = 12
-    grading: float = 0.4
-    per_radian: float = 4.0
-    """Elements along a curved edge."""
-
-    def refined(self) -> "Resolution":
-        """A finer one, whose results show the error of this one."""
-        return attrs.evolve(
-            self, order=self.order + 2, levels=self.levels + 1, along_crack=self.along_crack + 4
-        )
 
 
 @attrs.frozen

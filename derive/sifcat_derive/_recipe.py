@@ -2,13 +2,13 @@
 
 import itertools
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from sifcat_core import Array, Axis, chebyshev
+from sifcat_core import Array, Axis, Fit, chebyshev
 
 UnitPoint = tuple[float, ...]
 """A place on [-1, 1] along each axis."""
@@ -41,6 +41,26 @@ class Recipe(ABC):
     @abstractmethod
     def error(self, fitted: Array, fresh: Array) -> float:
         """The relative error of interpolated outputs, given those of a refined solve."""
+
+    def model_at(self, point: UnitPoint) -> object:
+        """All that shapes the solve at a point. A kept solve is reused only while this is the same.
+
+        By default it is the recipe, with the code and the constants that `solve` reaches. State
+        it as plain data, and the solves outlive any edit that leaves their results alone.
+        """
+        return self.solver, point, self.values(point), self.solve
+
+    def fit(self, outputs: Sequence[Array]) -> Fit:
+        """The series through the solves at `grid()`."""
+        series = np.reshape(outputs, (*(axis.nodes for axis in self.axes), *outputs[0].shape))
+        for index, axis in enumerate(self.axes):
+            transformed = np.tensordot(chebyshev.from_roots(axis.nodes), series, (1, index))
+            series = np.moveaxis(transformed, 0, index)
+        return Fit(axes=self.axes, coefficients=self.rounded(series))
+
+    def fitted(self, fit: Fit, point: UnitPoint) -> Array:
+        """The outputs that the fit gives at a point, as `error` takes them."""
+        return fit.at_unit(point)
 
     def record(self, point: UnitPoint, fresh: Array) -> Mapping[str, Any]:
         """What else the file keeps of a refined solve."""

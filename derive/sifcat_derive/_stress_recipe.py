@@ -5,14 +5,12 @@ from pathlib import Path
 from typing import Any
 
 import attrs
-import ngsolve as ng
 import numpy as np
 
 from sifcat_core import Array, Axis, DerivedStress, Geometry, chebyshev
-from sifcat_derive._elasticity import Elasticity
-from sifcat_derive._mesh import Resolution, mesh_outline
 from sifcat_derive._outline import LIGAMENT, Outline
 from sifcat_derive._recipe import Recipe, UnitPoint
+from sifcat_derive._resolution import Resolution, solver_settings
 
 Traction = Callable[[Any, Any], tuple[Any, Any]]
 """The x and y force per unit area, in arithmetic on x and y."""
@@ -45,10 +43,25 @@ class StressRecipe(Recipe):
 
     @property
     def solver(self) -> Mapping[str, Any]:
-        version = {"program": f"NGSolve {ng.__version__}"}
-        return {**version, "terms": self.terms, **attrs.asdict(self.resolution)}
+        return solver_settings(self.resolution, self.terms)
+
+    def model_at(self, point: UnitPoint) -> object:
+        geometry = self.geometry(*self.values(point))
+        line = self.stress(geometry).line(self.terms)
+        return (
+            self.solver,
+            self.values(point),
+            self.outline(geometry),
+            self.tractions(geometry),
+            line,
+        )
 
     def solve(self, point: UnitPoint, refined: bool = False) -> Array:
+        import ngsolve as ng
+
+        from sifcat_derive._elasticity import Elasticity
+        from sifcat_derive._mesh import mesh_outline
+
         geometry = self.geometry(*self.values(point))
         stress = self.stress(geometry)
         unit = stress.end - stress.start

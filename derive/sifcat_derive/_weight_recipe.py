@@ -6,15 +6,13 @@ from pathlib import Path
 from typing import Any
 
 import attrs
-import ngsolve
 import numpy as np
 from scipy import special
 
 from sifcat_core import Array, Axis, Geometry, SifcatError, Tabulated
-from sifcat_derive._advance import weighted_points
-from sifcat_derive._mesh import Resolution
 from sifcat_derive._outline import Outline
 from sifcat_derive._recipe import Recipe, UnitPoint
+from sifcat_derive._resolution import Resolution, solver_settings
 
 PROBES: Mapping[str, Callable[[Array], Array]] = {
     "1": np.ones_like,
@@ -68,8 +66,7 @@ class WeightRecipe(Recipe):
 
     @property
     def solver(self) -> Mapping[str, Any]:
-        version = {"program": f"NGSolve {ngsolve.__version__}"}
-        return {**version, "terms": self.terms, **attrs.asdict(self.resolution)}
+        return solver_settings(self.resolution, self.terms)
 
     def case(self, point: UnitPoint) -> tuple[Geometry, float]:
         """The geometry and the crack size at a point."""
@@ -79,7 +76,12 @@ class WeightRecipe(Recipe):
             return geometry, 1.0
         return geometry, table.size_axis(self.size).from_unit(point[-1]) * table.scale
 
+    def model_at(self, point: UnitPoint) -> object:
+        return self.solver, self.outline(*self.case(point)), self.tip
+
     def solve(self, point: UnitPoint, refined: bool = False) -> Array:
+        from sifcat_derive._advance import weighted_points
+
         outline = self.outline(*self.case(point))
         first, last = outline.face()
         tips = {None: (last,), "right": (last, first), "left": (first, last)}[self.tip]
