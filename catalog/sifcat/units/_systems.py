@@ -1,16 +1,24 @@
-"""The unit systems of the command line and of stress files. The library itself has no units."""
+"""The systems of units to work in, and conversion into them."""
 
 import math
 from collections.abc import Mapping
+from typing import TypeVar
 
 import attrs
 
-from sifcat_core.errors import unknown
+from sifcat.units._spellings import (
+    KILOGRAMS_PER_POUND,
+    METRES_PER_INCH,
+    PASCALS_PER_PSI,
+    kinds_of,
+    split_number,
+    split_unit,
+    unit_size,
+)
+from sifcat_core import Array
+from sifcat_core.errors import SifcatError, unknown
 
-METRES_PER_INCH = 0.0254
-KILOGRAMS_PER_POUND = 0.45359237
-STANDARD_GRAVITY = 9.80665
-PASCALS_PER_PSI = KILOGRAMS_PER_POUND * STANDARD_GRAVITY / METRES_PER_INCH**2
+_Values = TypeVar("_Values", float, Array)
 
 
 @attrs.frozen(kw_only=True)
@@ -40,6 +48,32 @@ class UnitSystem:
         if kind not in self.labels:
             raise unknown("kind of quantity", kind, self.labels)
         return sizes.get(kind, 1.0)
+
+    def convert(self, values: _Values, unit: str, kind: str) -> _Values:
+        """Values in any known unit, in the unit in which this kind is typed."""
+        given, own = unit_size(unit, kind), unit_size(self.labels[kind], kind)
+        if own is None:
+            raise SifcatError(f"this is a pure number, so leave out the unit {unit!r}")
+        if given is None:
+            other = "".join(f" but of {each}" for each in kinds_of(unit)[:1])
+            usual = dict.fromkeys(system.labels[kind] for system in SYSTEMS.values())
+            raise SifcatError(
+                f"{unit!r} is not a known unit of {kind}{other}; use {', '.join(usual)} or the like"
+            )
+        # 1000 is exact and 0.001 is not, so that 4500 µm becomes 4.5 mm only by dividing.
+        if given < own:
+            return values / float(f"{own / given:.15g}")
+        return values * float(f"{given / own:.15g}")
+
+    def parse(self, word: str, kind: str) -> float:
+        """A number such as "20" or "0.75in", in the unit in which this kind is typed."""
+        number, unit = split_number(word) or (math.nan, ".")
+        if not unit:
+            return number
+        if unit[0] in ".,-_0123456789" and split_unit(f"1 {unit}") is None:
+            raise SifcatError(f"expected a number with a decimal point, not {word!r}")
+        # Rounded, so that 0.75 in is the very 19.05 mm that could have been typed.
+        return float(f"{self.convert(number, unit, kind):.15g}")
 
 
 def _labels(
