@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from sifcat.files._choose import choose_stress, choose_x
 from sifcat.files._columns import Column, Columns
 from sifcat.files._reader import read_columns
+from sifcat.files._reading import Reading
 from sifcat.files._source import File
 from sifcat.files._text import listed, printable, quoted
 from sifcat.files._units import Quantity
@@ -36,12 +37,18 @@ class Profile:
 
     def summary(self) -> str:
         """Two lines on what was read, for the user to check."""
+        return str(self.reading)
+
+    @property
+    def reading(self) -> Reading:
+        """How the file was read."""
         x, length = self.table.x, unit_system(self.units).labels["length"]
         stresses = listed(self._describe(column, "stress") for column in self.stress_columns)
         moved = f", from the file's x = {self.origin:g} {length}" if self.origin else ""
-        return (
-            f"{self.x_column.source}: {len(x)} points, x = {x[0]:g} to {x[-1]:g} {length}{moved}\n"
-            f"  x: {self._describe(self.x_column, 'length')}; stress: {stresses}"
+        return Reading.of(
+            self.x_column.source,
+            f"{len(x)} points, x = {x[0]:g} to {x[-1]:g} {length}{moved}",
+            {"x": self._describe(self.x_column, "length"), "stress": stresses},
         )
 
     def _describe(self, column: Column, quantity: Quantity) -> str:

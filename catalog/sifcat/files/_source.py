@@ -1,5 +1,6 @@
 """Getting a file's content, and naming the file in errors."""
 
+import hashlib
 import os
 import sys
 from typing import IO, TypeAlias
@@ -9,9 +10,22 @@ import attrs
 from sifcat.files._text import printable, quoted
 from sifcat_core.errors import SifcatError
 
-File: TypeAlias = str | os.PathLike[str] | IO[str] | IO[bytes]
-
 MAX_BYTES = 200_000_000
+MAX_CELLS = 50_000_000
+
+
+@attrs.frozen
+class Upload:
+    """A file's content, or pasted text. The name is only shown: no path is opened."""
+
+    name: str
+    content: bytes | str = attrs.field(repr=False)
+    most_bytes: int = attrs.field(default=20_000_000, kw_only=True)
+    """The limit on its size, and on a workbook's unpacked size."""
+    most_cells: int = attrs.field(default=2_000_000, kw_only=True)
+
+
+File: TypeAlias = str | os.PathLike[str] | IO[str] | IO[bytes] | Upload
 
 
 @attrs.frozen
@@ -19,15 +33,23 @@ class Source:
     """A file, or one sheet of a workbook."""
 
     name: str
+    most_bytes: int
+    most_cells: int
+    size: int = 0
+    sha256: str = ""
+    format: str = ""
     sheet: str | None = None
+    prefix: str = "--"
+    """How the flags for this file start, as in --sheet and --spectrum-sheet."""
 
     def __str__(self) -> str:
         name = printable(self.name)
         return name if self.sheet is None else f"{name}, sheet {quoted(self.sheet)}"
 
-    def place(self, line: int) -> str:
-        """A line number in the words of the program that shows the file."""
-        return f"{'line' if self.sheet is None else 'row'} {line}"
+    def place(self, line: int, last: int | None = None) -> str:
+        """A line number, or a range of them, in the words of the program that shows the file."""
+        word = "line" if self.sheet is None else "row"
+        return f"{word} {line}" if last in (None, line) else f"{word}s {line} to {last}"
 
     def error(self, message: str, line: int | None = None) -> SifcatError:
         """The error to raise for a fault of this source."""
@@ -36,18 +58,24 @@ class Source:
 
     def check_size(self, size: int, what: str = "the file") -> None:
         """Refuse what would take too long and too much memory to read."""
-        if size > MAX_BYTES:
-            raise self.error(
-                f"{what} is over the limit of {MAX_BYTES / 1e6:g} MB. "
-                "Export only the crack line, or fewer points."
-            )
+        if size > self.most_bytes:
+            raise self._too_large(f"{what} is over the limit of {self.most_bytes / 1e6:g} MB")
+
+    def check_count(self, count: int, what: str = "cells", cost: int = 1) -> None:
+        """Likewise for a number of things, of which each takes as long as `cost` cells."""
+        if count * cost > self.most_cells:
+            raise self._too_large(f"it is over the limit of {self.most_cells // cost:,} {what}")
+
+    def _too_large(self, cause: str) -> SifcatError:
+        return self.error(f"{cause}. Export only the data that are needed, or fewer points.")
 
 
-def load(file: File) -> tuple[Source, str | bytes]:
-    """The content of a path, an open file or, for "-", standard input."""
-    source = _source_of(file)
+def load(file: File, prefix: str = "--") -> tuple[Source, str | bytes]:
+    """The content of a path, an open file, an upload or, for "-", standard input."""
+    limits = (file.most_bytes, file.most_cells) if isinstance(file, Upload) else None
+    source = Source(_name(file), *(limits or (MAX_BYTES, MAX_CELLS)), prefix=prefix)
     try:
-        content = _read(file, source)
+        content = file.content if isinstance(file, Upload) else _read(file, source)
     except FileNotFoundError:
         raise source.error("no such file. Check the name and the folder.") from None
     except OSError as error:
@@ -55,27 +83,28 @@ def load(file: File) -> tuple[Source, str | bytes]:
     except UnicodeError:
         raise source.error("is not in the encoding it was opened with. Give its path.") from None
     source.check_size(len(content))
-    return source, content
+    raw = content.encode(errors="replace") if isinstance(content, str) else content
+    return attrs.evolve(source, size=len(raw), sha256=hashlib.sha256(raw).hexdigest()), content
 
 
-def _source_of(file: File) -> Source:
-    if file == "-":
-        return Source("standard input")
+def _name(file: File) -> str:
     if isinstance(file, str | os.PathLike):
-        return Source(os.fspath(file))
-    if not hasattr(file, "read"):
-        raise SifcatError(f"a stress file is a path or an open file, not {type(file).__name__}.")
-    return Source(str(getattr(file, "name", "open file")))
+        return "standard input" if file == "-" else os.fspath(file)
+    if not (isinstance(file, Upload) or hasattr(file, "read")):
+        raise SifcatError(
+            f"a file is a path, an open file or Upload(name, content), not {type(file).__name__}."
+        )
+    return str(getattr(file, "name", "open file"))
 
 
-def _read(file: File, source: Source) -> str | bytes:
+def _read(file: str | os.PathLike[str] | IO[str] | IO[bytes], source: Source) -> str | bytes:
     if file == "-":
         file = getattr(sys.stdin, "buffer", sys.stdin)
     if not isinstance(file, str | os.PathLike):
-        return file.read(MAX_BYTES + 1)
+        return file.read(source.most_bytes + 1)
     if os.path.isdir(file):
         raise source.error("is a folder. Name a file in it.")
     source.check_size(os.path.getsize(file))
     with open(file, "rb") as stream:
         # A pipe reports no size.
-        return stream.read(MAX_BYTES + 1)
+        return stream.read(source.most_bytes + 1)

@@ -6,6 +6,8 @@ import zipfile
 import zlib
 from collections.abc import Iterable
 
+import attrs
+
 from sifcat.files._decode import plain_signs
 from sifcat.files._numbers import is_number
 from sifcat.files._source import Source
@@ -56,7 +58,7 @@ def sheet_lines(
         raise source.error(
             f"several sheets hold data: {listed(map(quoted, names))}. Choose one with --sheet."
         )
-    return Source(source.name, names[0]), [*sheets[names[0]], ""]
+    return attrs.evolve(source, sheet=names[0]), [*sheets[names[0]], ""]
 
 
 def _find(sheet: str | int, names: list[str], source: Source) -> str:
