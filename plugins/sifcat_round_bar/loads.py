@@ -1,0 +1,74 @@
+"""The named loads of the round bars."""
+
+from typing import TYPE_CHECKING, TypeAlias
+
+from sifcat_core import Polynomial, Stress
+from sifcat_core.loads import Annulus, axial_thermal, linear_profile, quench, stress_per_degree
+from sifcat_core.quantities import (
+    Expansion,
+    Fourier,
+    Modulus,
+    PoissonRatio,
+    PositiveNumber,
+    StressLevel,
+    Temperature,
+)
+
+if TYPE_CHECKING:
+    from sifcat_round_bar.center import RoundBarCenterCrack
+    from sifcat_round_bar.edge import RoundBar
+
+Bar: TypeAlias = "RoundBar | RoundBarCenterCrack"
+
+
+def tension(bar: Bar, stress: StressLevel) -> Stress:
+    """Remote tension along the axis of the bar.
+
+    σ = stress, the axial force over π radius²: the gross section, not the ligament.
+    """
+    return Polynomial([stress])
+
+
+def linear_thermal(
+    bar: Bar,
+    temperature_drop: Temperature,
+    modulus: Modulus,
+    expansion: Expansion,
+    poisson: PoissonRatio = 0.3,
+) -> Stress:
+    """A temperature that falls linearly with r from the axis to the surface, which is in tension.
+
+    σ = modulus expansion / (1 - poisson) temperature_drop (r / radius - 2/3), far from ends that
+    are free to move. `poisson` changes only the stress: the weight function is for 0.3.
+    """
+    beta = stress_per_degree(modulus, expansion, poisson, "strain")
+    return beta * temperature_drop * axial_thermal(linear_profile(0.0, bar.radius), _section(bar))
+
+
+def thermal_shock(
+    bar: Bar,
+    temperature_drop: Temperature,
+    fourier: Fourier,
+    modulus: Modulus,
+    expansion: Expansion,
+    biot: PositiveNumber | None = None,
+    poisson: PoissonRatio = 0.3,
+) -> Stress:
+    """A quench: the fluid round the bar suddenly turns colder, which puts the surface in tension.
+
+    σ = modulus expansion / (1 - poisson) (mean T - T), far from ends that are free to move. T is
+    by transient radial conduction from an even temperature, with no fluid in the crack.
+    fourier = diffusivity time / radius², and biot = film coefficient radius / conductivity;
+    without it the surface takes the fluid's temperature at once.
+    """
+    temperature = quench(bar.radius, 0.0, fourier, biot, radial=True)
+    beta = stress_per_degree(modulus, expansion, poisson, "strain")
+    return beta * temperature_drop * axial_thermal(temperature, _section(bar))
+
+
+def _section(bar: Bar) -> Annulus:
+    axis = 0.0 if bar.symmetric else bar.radius
+    return Annulus(0.0, bar.radius, axis, (axis - bar.radius, axis + bar.radius))
+
+
+BAR = (tension, linear_thermal, thermal_shock)
