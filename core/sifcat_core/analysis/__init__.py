@@ -1,20 +1,31 @@
 """What follows from a weight function. Each analysis works on any geometry."""
 
+from sifcat_core.analysis._common.cautions import ContactWarning, ExtrapolationWarning, YieldWarning
 from sifcat_core.analysis._faces.closure import Closure, closure
 from sifcat_core.analysis._faces.dugdale import Dugdale, dugdale
 from sifcat_core.analysis._faces.opening import opening, opening_area
 from sifcat_core.analysis._fatigue.critical_size import NeverCritical, critical_size
 from sifcat_core.analysis._fatigue.growth import Growth, grow
-from sifcat_core.analysis._fatigue.laws import GrowthLaw, Paris, Walker
+from sifcat_core.analysis._laws.base import GrowthLaw
+from sifcat_core.analysis._laws.forman_mettu import FormanMettu
+from sifcat_core.analysis._laws.paris import Paris, Walker
+from sifcat_core.analysis._laws.rate_table import RateTable
+from sifcat_core.analysis._laws.spectrum import Spectrum
 
 __all__ = [
     "Closure",
+    "ContactWarning",
     "Dugdale",
+    "ExtrapolationWarning",
+    "FormanMettu",
     "Growth",
     "GrowthLaw",
     "NeverCritical",
     "Paris",
+    "RateTable",
+    "Spectrum",
     "Walker",
+    "YieldWarning",
     "closure",
     "critical_size",
     "dugdale",

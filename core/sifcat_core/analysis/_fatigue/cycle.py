@@ -8,7 +8,7 @@ import numpy as np
 from sifcat_core._arrays import Array
 from sifcat_core._stress import Stress
 from sifcat_core.analysis._common.crack import Crack
-from sifcat_core.analysis._fatigue.laws import GrowthLaw
+from sifcat_core.analysis._laws.base import GrowthLaw
 
 # A slower tip starts up over this fraction above the threshold. With a step there instead, a tip
 # that the other one keeps pushing back over the threshold would start and stop without end.

@@ -11,8 +11,8 @@ from sifcat_core.analysis._common import panels
 from sifcat_core.analysis._common.crack import Crack, single_case
 from sifcat_core.analysis._common.search import first_crossing
 from sifcat_core.analysis._fatigue.cycle import Cycle
-from sifcat_core.analysis._fatigue.laws import GrowthLaw
 from sifcat_core.analysis._fatigue.route import Route, size_gain, trace
+from sifcat_core.analysis._laws.base import GrowthLaw
 from sifcat_core.errors import SifcatError
 
 Reason = Literal["a_end", "fracture", "arrest", "range"]

@@ -1,19 +1,9 @@
-"""Fatigue crack growth laws."""
-
-from typing import Protocol
+"""The power laws of Paris and of Walker."""
 
 import attrs
 
 from sifcat_core._arrays import Array, finite_number, positive_number
 from sifcat_core.errors import SifcatError
-
-
-class GrowthLaw(Protocol):
-    """What `grow` needs of a law."""
-
-    def rate(self, K_range: Array, ratio: Array) -> Array:
-        """da/dN for ΔK ≥ 0 and 0 ≤ K_min / K_max < 1."""
-        ...
 
 
 @attrs.frozen

@@ -1,0 +1,1 @@
+"""Fatigue crack growth laws, and the spectra that they are summed over."""
