@@ -3,20 +3,29 @@
 from sifcat_core._arrays import Array, Real, broadcast, finite_array, finite_number, positive_number
 from sifcat_core._data.axis import Axis
 from sifcat_core._data.fit import Fit, read_fit
+from sifcat_core._front.base import FrontWeight
+from sifcat_core._front.ellipses import Ellipses
 from sifcat_core._geometry.base import Geometry
+from sifcat_core._geometry.cracks import Cracks, Peak, Tip
 from sifcat_core._geometry.dimensions import Dimension, choice, length, require_ratio
+from sifcat_core._geometry.elliptical import EllipticalCrack
 from sifcat_core._geometry.hollow_cylinder import HollowCylinder
 from sifcat_core._geometry.load import Load, Parameter
 from sifcat_core._geometry.method import Method
+from sifcat_core._geometry.names import GROUPS, Alias
 from sifcat_core._registry import Registry, registry
 from sifcat_core._stress import (
+    AlongZ,
     DerivedStress,
+    FaceStress,
     Function,
+    Function2D,
     PointForce,
     Polynomial,
     Segment,
     Stress,
     Table,
+    Table2D,
     as_stress,
 )
 from sifcat_core._stress.integrator import Integrator
@@ -37,16 +46,25 @@ from sifcat_core.errors import (
 from sifcat_core.hooks import hookimpl
 
 __all__ = [
+    "GROUPS",
     "AccuracyWarning",
+    "Alias",
+    "AlongZ",
     "Array",
     "Axis",
+    "Cracks",
     "DataError",
     "DerivedStress",
     "Dimension",
+    "Ellipses",
+    "EllipticalCrack",
     "Ends",
+    "FaceStress",
     "Fit",
     "Formula",
+    "FrontWeight",
     "Function",
+    "Function2D",
     "Geometry",
     "HollowCylinder",
     "Integrator",
@@ -57,6 +75,7 @@ __all__ = [
     "OutOfRange",
     "Parameter",
     "Patch",
+    "Peak",
     "PluginWarning",
     "PointForce",
     "Polynomial",
@@ -68,7 +87,9 @@ __all__ = [
     "SifcatWarning",
     "Stress",
     "Table",
+    "Table2D",
     "Tabulated",
+    "Tip",
     "WeightFunction",
     "as_stress",
     "broadcast",

@@ -1,7 +1,8 @@
 """Array types, and the one place where a user's numbers become floats."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -14,18 +15,41 @@ Real: TypeAlias = float | Array
 ROUNDING = 1e-12
 """How far, relatively, a value may pass a limit and still count as on it."""
 
+_PLAIN = frozenset({np.ndarray, float, int, np.float64})
+
 
 def real_array(name: str, value: object) -> Array:
     """`value` as floats, without a copy if it is one already. NaN and infinity pass."""
+    if type(value) not in _PLAIN:
+        require_plain(name, value)
     try:
         array = np.asarray(value)
     except ValueError:
         raise SifcatError(f"{name} must have rows of equal length") from None
     if array.dtype.kind not in "fiu":
         raise SifcatError(f"{name} must be real numbers, not {value!r:.60}")
-    if type(value) is not np.ndarray and np.any(getattr(value, "_mask", False)):
-        raise SifcatError(f"{name} has masked entries; give a number for each")
     return array.astype(float, copy=False)
+
+
+def require_plain(name: str, value: Any) -> None:
+    """Refuse a unit or a mask, at any depth of a list: NumPy would drop either without a word."""
+    if isinstance(value, list | tuple | deque):
+        if not _PLAIN.issuperset(map(type, value)):
+            for item in value:
+                require_plain(name, item)
+        return
+    # pandas keeps a unit in the dtype, and xarray in the data that it wraps.
+    wrapped = value.data if hasattr(value, "dims") and hasattr(value, "data") else None
+    for holder in (value, getattr(value, "dtype", None), wrapped):
+        unit = getattr(holder, "units", getattr(holder, "unit", None))
+        if unit is not None:
+            raise SifcatError(
+                f"{name} carries the unit '{unit!s:.40}', which would be lost. Pass plain numbers, "
+                'all in consistent units: quantity.m_as("mm") with pint, .to_value("mm") with '
+                "astropy or unyt"
+            )
+    if np.any(getattr(value, "_mask", False)):
+        raise SifcatError(f"{name} has masked entries; give a number for each")
 
 
 def finite_array(name: str, value: object) -> Array:
@@ -74,17 +98,24 @@ def call_on_row(
     function: Callable[[Any], Any], row: Array, final: tuple[type[Exception], ...] = ()
 ) -> Any:
     """A user's function, array-aware or not, at each number. A `final` error is not retried."""
+    return call_on_rows(function, (row,), final)
+
+
+def call_on_rows(
+    function: Callable[..., Any], rows: Sequence[Array], final: tuple[type[Exception], ...] = ()
+) -> Any:
+    """Like `call_on_row`, with an argument from each of these rows."""
     try:
-        # A copy, because the function may change its argument in place.
-        values = function(row.copy())
+        # Copies, because the function may change its arguments in place.
+        values = function(*map(np.ndarray.copy, rows))
     except final:
         raise
     except (TypeError, ValueError, IndexError, AttributeError):
         values = None
     # One number for a whole array may be a sum over it, so that too is asked point by point.
-    if getattr(values, "shape", None) == row.shape:
+    if getattr(values, "shape", None) == rows[0].shape:
         return values
-    return [function(number) for number in row.tolist()]
+    return list(map(function, *(row.tolist() for row in rows)))
 
 
 def chunks(count: int, size: int) -> Iterator[slice]:

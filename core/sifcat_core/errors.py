@@ -12,7 +12,14 @@ class OutOfRange(SifcatError):
 
 
 class NotCovered(OutOfRange):
-    """A stress that is not known over the whole crack."""
+    """A stress that is not known over the whole crack.
+
+    Where it falls short along one `axis`, "x" or "z", `covered` and `needed` are the two ranges.
+    """
+
+    axis: str | None = None
+    covered: tuple[float, float] | None = None
+    needed: tuple[float, float] | None = None
 
 
 class DataError(SifcatError):

@@ -4,27 +4,24 @@ A plugin is a module in the entry-point group `sifcat` that marks any of these w
 """
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
+from typing import Any
 
 import pluggy
-
-if TYPE_CHECKING:
-    from sifcat_core import Geometry, Integrator, Method
 
 hookspec = pluggy.HookspecMarker("sifcat")
 hookimpl = pluggy.HookimplMarker("sifcat")
 
 
 @hookspec
-def sifcat_geometries() -> "Iterable[type[Geometry]]":  # type: ignore[empty-body]
-    """Geometry classes for `catalog.get(name)`."""
+def sifcat_geometries() -> Iterable[type]:  # type: ignore[empty-body]
+    """`Geometry` classes for `catalog.get(name)`."""
 
 
 @hookspec
-def sifcat_methods() -> "Iterable[Method]":  # type: ignore[empty-body]
-    """Weight-function methods for `method=name`."""
+def sifcat_methods() -> Iterable[Any]:  # type: ignore[empty-body]
+    """`Method` instances for `method=name`."""
 
 
 @hookspec
-def sifcat_integrators() -> "Iterable[Integrator]":  # type: ignore[empty-body]
-    """Integrators for `integrator=name`."""
+def sifcat_integrators() -> Iterable[Any]:  # type: ignore[empty-body]
+    """`Integrator` instances for `integrator=name`."""

@@ -1,7 +1,6 @@
 """A straight through crack at one edge of a rectangular block."""
 
-from collections.abc import Callable
-from typing import Any, Self
+from typing import Any
 
 import attrs
 import numpy as np
@@ -44,6 +43,8 @@ class Block(Geometry):
     )
     named_loads = (tension, bending)
     planar = False
+    along = "z"
+    group = "plates"
     model = "sifcat_block.model:BLOCK"
 
     width: float = length("the full width, from the cracked face to the back face")
@@ -55,17 +56,21 @@ class Block(Geometry):
     def a_range(self) -> tuple[float, float]:
         return 0.1 * self.width, 0.7 * self.width
 
+    @property
+    def far_side(self) -> float:
+        return self.width
+
     def check_shape(self) -> None:
         require_ratio(self, "half_height", "width", 0.5, 1)
         require_ratio(self, "thickness", "width", 0.25, 1)
-        self._checked_places(self.z)
+        self.checked_along(self.z)
         if self.method is not None:
             raise SifcatError(f"block is 3-D, and the method {self.method!r} is for plane bodies")
 
     def weight_function(self) -> CrackWeight:
         return CrackWeight(self._box, self.z)
 
-    def K(
+    def K(  # type: ignore[override]
         self,
         stress: object,
         a: Any = None,
@@ -78,29 +83,15 @@ class Block(Geometry):
 
         `a` and `z` broadcast against each other. `z` defaults to the block's own, the mid-plane.
         """
-        return self._along_front(
-            lambda block, a: Geometry.K(block, stress, a, tip=tip, integrator=integrator),
-            z,
-            a=self.checked_sizes(a),
-        )
+        return super().K(stress, a, tip=tip, integrator=integrator, z=z)
 
     def weight(self, x: Any, a: Any = None, *, z: Any = None, tip: str | None = None) -> Any:
         """m(x, a) for the K at `z`, with x, a and z broadcast."""
-        return self._along_front(
-            lambda block, x, a: Geometry.weight(block, x, a, tip=tip),
-            z,
-            x=finite_array("x", x),
-            a=self.checked_sizes(a),
-        )
+        return super().weight(x, a, tip=tip, z=z)
 
     def influence(self, x: Any, a: Any = None, *, z: Any = None, tip: str | None = None) -> Array:
         """The matrix M with K = M @ stress at x. Its first axes are those of a and z, broadcast."""
-        columns = self._along_front(
-            lambda block, a: np.moveaxis(Geometry.influence(block, x, a, tip=tip), -1, 0),
-            z,
-            a=self.checked_sizes(a),
-        )
-        return np.moveaxis(columns, 0, -1)
+        return super().influence(x, a, tip=tip, z=z)
 
     def K_boundary(self, field: object, a: Any = None, *, z: Any = None) -> Any:
         """K at `z` on the front, from the load on the five faces of the half y ≥ 0.
@@ -110,7 +101,7 @@ class Block(Geometry):
         dict of `Tractions` by face; a pair (points, stresses) for a `ScatteredField`; or any
         `BoundaryLoad`. `a` and `z` broadcast against each other.
         """
-        sizes, places = broadcast(advice=_PAIRS, a=self.checked_sizes(a), z=self._checked_places(z))
+        sizes, places = broadcast(advice=_PAIRS, a=self.checked_sizes(a), z=self.checked_along(z))
         K = K_of_load(self._box, as_boundary_load(field), sizes, places)
         return K if K.ndim else float(K)
 
@@ -120,7 +111,7 @@ class Block(Geometry):
         if points.shape[-1:] != (3,):
             raise SifcatError(f"points must have the shape (..., 3), not {points.shape}")
         weight = BoundaryWeight.interpolated(self._box, finite_number("a", self.checked_sizes(a)))
-        place = finite_number("z", self._checked_places(z))
+        place = finite_number("z", self.checked_along(z))
         return weight.at(points.reshape(-1, 3), place).reshape(points.shape)
 
     def face_points(self, face: str, count: int = 41) -> Array:
@@ -152,8 +143,11 @@ class Block(Geometry):
     def _box(self) -> Box:
         return Box(self.width, self.half_height, self.thickness)
 
-    def _checked_places(self, z: Any) -> Array:
-        places, reach = finite_array("z", self.z if z is None else z), REACH * self.thickness
+    def checked_along(self, places: Any) -> Array:
+        places, reach = (
+            finite_array("z", self.z if places is None else places),
+            REACH * self.thickness,
+        )
         if (outside := np.abs(places) > reach * (1 + 1e-12)).any():
             raise OutOfRange(
                 f"z = {places[outside][0]:.10g} is out of range for thickness = "
@@ -161,19 +155,3 @@ class Block(Geometry):
                 "towards a free surface"
             )
         return places
-
-    def _along_front(self, compute: Callable[..., Any], z: Any, **arrays: Array) -> Any:
-        """`compute(block, *arrays)`, with the block's own z set to each of these in turn."""
-        places = self._checked_places(z)
-        if places.ndim == 0:
-            return compute(self._at(float(places)), *arrays.values())
-        *columns, places = broadcast(advice=_PAIRS, **arrays, z=places)
-        cases = compute(self, *(column.ravel()[:0] for column in columns)).shape[:-1]
-        result = np.empty((*cases, *places.shape))
-        for place in np.unique(places).tolist():
-            here = places == place
-            result[..., here] = compute(self._at(place), *(column[here] for column in columns))
-        return result
-
-    def _at(self, z: float) -> Self:
-        return self if z == self.z else attrs.evolve(self, z=z)

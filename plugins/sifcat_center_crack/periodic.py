@@ -7,7 +7,7 @@ import attrs
 import numpy as np
 
 from sifcat_center_crack import loads
-from sifcat_core import Array, Formula, Geometry, Reference, length
+from sifcat_core import Array, Ends, Formula, Geometry, Reference, length
 from sifcat_core.sketch import Measure, Sketch, rectangle
 
 
@@ -22,6 +22,7 @@ class PeriodicCracks(Geometry):
     origin = "the centre of a crack"
     limits = "a < pitch / 2"
     symmetric = True
+    group = "plates"
     named_loads = loads.PERIODIC
 
     pitch: float = length("from the centre of one crack to that of the next")
@@ -30,6 +31,9 @@ class PeriodicCracks(Geometry):
     def a_range(self) -> tuple[float, float]:
         # At half the pitch the cracks join and K is infinite.
         return 0.0, self.pitch / 2 * (1 - 1e-9)
+
+    def ligaments(self, ends: Ends) -> Array:
+        return np.array([self.pitch - 2 * ends[1]])
 
     def weight_function(self) -> Formula:
         return Formula(self._reduced_weight)

@@ -9,6 +9,7 @@ import numpy as np
 
 from sifcat_center_crack import loads
 from sifcat_core import (
+    Alias,
     Array,
     Formula,
     Geometry,
@@ -36,6 +37,8 @@ class CenterCrack(Geometry):
     origin = "the centre of the crack"
     limits = "a ≤ 0.95 half_width; half_height ≥ 0.4 half_width"
     symmetric = True
+    group = "plates"
+    aliases = (Alias("M(T)", "tension"), Alias("CCT", "tension"))
     named_loads = loads.PLATE
     model = "sifcat_center_crack.model:CENTER_CRACK"
 
@@ -48,6 +51,10 @@ class CenterCrack(Geometry):
 
     def check_shape(self) -> None:
         require_ratio(self, "half_height", "half_width", 0.4)
+
+    @property
+    def far_side(self) -> float:
+        return self.half_width
 
     def weight_function(self) -> WeightFunction:
         if self.half_width == math.inf:

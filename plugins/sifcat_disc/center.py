@@ -20,6 +20,7 @@ class DiscCenterCrack(Geometry):
     origin = "the centre of the disc"
     limits = "a ≤ 0.95 radius"
     symmetric = True
+    group = "discs"
     named_loads = loads.CENTER
     model = "sifcat_disc.model:CENTER"
 
@@ -28,6 +29,10 @@ class DiscCenterCrack(Geometry):
     @property
     def a_range(self) -> tuple[float, float]:
         return 0.0, 0.95 * self.radius
+
+    @property
+    def far_side(self) -> float:
+        return self.radius
 
     def weight_function(self) -> Tabulated:
         return Tabulated(Path(__file__).parent / "data/center.npz", scale=self.radius)

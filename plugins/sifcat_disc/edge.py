@@ -3,8 +3,9 @@
 from pathlib import Path
 
 import attrs
+import numpy as np
 
-from sifcat_core import Geometry, Tabulated, choice, length
+from sifcat_core import Array, Ends, Geometry, Tabulated, choice, length
 from sifcat_core.sketch import Measure, Sketch, circle, radial_cracks, radius_measure
 from sifcat_disc import loads
 
@@ -21,6 +22,7 @@ class DiscEdgeCrack(Geometry):
     unit = {"radius": 1.0, "a": 0.5}
     examples = tuple({"radius": 1.0, "cracks": count} for count in COUNTS[1:])
     limits = "a ≤ 0.9 diameter for one crack, else a ≤ 0.9 radius"
+    group = "discs"
     named_loads = loads.EDGE
     model = "sifcat_disc.model:EDGE"
 
@@ -35,6 +37,11 @@ class DiscEdgeCrack(Geometry):
     @property
     def a_range(self) -> tuple[float, float]:
         return 0.0, 0.9 * self.depth
+
+    def ligaments(self, ends: Ends) -> Array:
+        # Several cracks leave the gap between neighbouring tips.
+        spread = 1.0 if self.cracks == 1 else 2 * np.sin(np.pi / self.cracks)
+        return np.array([spread * (self.depth - ends[1])])
 
     def weight_function(self) -> Tabulated:
         return Tabulated(Path(__file__).parent / f"data/edge_{self.cracks}.npz", scale=self.depth)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import Any
 
 import attrs
 import numpy as np
@@ -30,6 +31,7 @@ class CollinearCracks(Geometry):
     limits = "a + neighbor ≤ 0.95 spacing"
     tips = ("left", "right")
     tip_ends = {"left": 0, "right": 1, "neighbor_left": 2, "neighbor_right": 3}
+    group = "plates"
     named_loads = loads.COLLINEAR
 
     spacing: float = length("from this crack's centre to the neighbor's")
@@ -51,9 +53,13 @@ class CollinearCracks(Geometry):
         neighbor = a if self.neighbor is None else np.full(a.shape, self.neighbor)
         return -a, a, self.spacing - neighbor, self.spacing + neighbor
 
-    def room(self, ends: Sequence[float]) -> float:
+    def room(self, ends: Sequence[Any]) -> Any:
         spacing = (ends[2] + ends[3] - ends[0] - ends[1]) / 2
         return ends[2] - ends[1] - (1 - GREATEST_SIZES) * spacing
+
+    def ligaments(self, ends: Ends) -> Array:
+        between, outside = ends[2] - ends[1], np.full(ends[0].shape, np.inf)
+        return np.array([outside, between, between, outside])
 
     def weight_function(self) -> CollinearWeight:
         return CollinearWeight()

@@ -3,8 +3,9 @@
 from pathlib import Path
 
 import attrs
+import numpy as np
 
-from sifcat_core import Geometry, Tabulated, length
+from sifcat_core import Alias, Array, Ends, Geometry, Tabulated, length
 from sifcat_core.sketch import Measure, Sketch, rectangle
 from sifcat_double_crack import loads
 
@@ -18,6 +19,8 @@ class DoubleEdgeCrack(Geometry):
     accuracy = 1e-4
     unit = {"half_width": 1.0, "a": 0.5}
     limits = "a ≤ 0.95 half_width"
+    group = "plates"
+    aliases = (Alias("DE(T)", "tension"), Alias("DENT", "tension"))
     named_loads = loads.DOUBLE_EDGE
     model = "sifcat_double_crack.model:DOUBLE_EDGE"
 
@@ -26,6 +29,9 @@ class DoubleEdgeCrack(Geometry):
     @property
     def a_range(self) -> tuple[float, float]:
         return 0.0, 0.95 * self.half_width
+
+    def ligaments(self, ends: Ends) -> Array:
+        return np.array([2 * (self.half_width - ends[1])])
 
     def weight_function(self) -> Tabulated:
         return Tabulated(Path(__file__).parent / "data/double_edge.npz", scale=self.half_width)

@@ -1,8 +1,10 @@
 """A crack off the centre line of a strip."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import attrs
+import numpy as np
 
 from sifcat_core import Array, Ends, Geometry, length, require_ratio
 from sifcat_core.sketch import Measure, Sketch, rectangle
@@ -26,6 +28,7 @@ class EccentricCrack(Geometry):
     limits = "a ≤ 0.95 (half_width - |offset|); |offset| ≤ 0.9 half_width"
     tips = ("left", "right")
     tip_ends = {"left": 0, "right": 1}
+    group = "plates"
     named_loads = loads.ECCENTRIC
     model = "sifcat_double_crack.model:ECCENTRIC"
 
@@ -42,12 +45,15 @@ class EccentricCrack(Geometry):
     def ends(self, a: Array) -> Ends:
         return self.offset - a, self.offset + a
 
-    def room(self, ends: Sequence[float]) -> float:
+    def room(self, ends: Sequence[Any]) -> Any:
         offset, a = abs(ends[0] + ends[1]) / 2, (ends[1] - ends[0]) / 2
-        return min(
+        return np.minimum(
             GREATEST_SIZE * (self.half_width - offset) - a,
             GREATEST_OFFSET * self.half_width - offset,
         )
+
+    def ligaments(self, ends: Ends) -> Array:
+        return np.array([self.half_width + ends[0], self.half_width - ends[1]])
 
     def weight_function(self) -> EccentricWeight:
         return EccentricWeight(self.half_width)

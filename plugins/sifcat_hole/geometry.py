@@ -29,6 +29,7 @@ class Hole(Geometry):
     limits = (
         "a ≤ 20 radius; in a strip a ≤ 0.9 (half_width - radius), radius 0.05 to 0.6 half_width"
     )
+    group = "holes"
     named_loads = loads.HOLE
     model = "sifcat_hole.model:HOLE"
 
@@ -45,6 +46,10 @@ class Hole(Geometry):
     def check_shape(self) -> None:
         if self.half_width < math.inf:
             require_ratio(self, "radius", "half_width", 0.05, 0.6)
+
+    @property
+    def far_side(self) -> float:
+        return self.half_width - self.radius
 
     def weight_function(self) -> Tabulated:
         if self.half_width == math.inf:

@@ -19,6 +19,7 @@ class Notch(Geometry):
     unit = {"width": 1.0, "radius": 0.25, "a": 0.25}
     origin = "the notch root, as is a"
     limits = "a ≤ 0.9 (width - radius); radius 0.02 to 0.5 width"
+    group = "holes"
     named_loads = loads.NOTCH
     model = "sifcat_notch.model:NOTCH"
 
@@ -31,6 +32,10 @@ class Notch(Geometry):
 
     def check_shape(self) -> None:
         require_ratio(self, "radius", "width", 0.02, 0.5)
+
+    @property
+    def far_side(self) -> float:
+        return self.width - self.radius
 
     def weight_function(self) -> Tabulated:
         return Tabulated(

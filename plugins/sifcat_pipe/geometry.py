@@ -18,6 +18,7 @@ class Pipe(HollowCylinder):
     accuracy = 1e-4
     unit = {"inner_radius": 0.5, "outer_radius": 1.0, "a": 0.25}
     examples = ({"inner_radius": 0.8, "outer_radius": 1.0, "side": "outer"},)
+    group = "pipes"
     named_loads = loads.PIPE
     model = "sifcat_pipe.model:PIPE"
 

@@ -24,6 +24,7 @@ class Ring(HollowCylinder):
         for side in ("inner", "outer")
         for count in COUNTS
     )
+    group = "pipes"
     named_loads = loads.RING
     model = "sifcat_ring.model:RING"
 

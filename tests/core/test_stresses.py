@@ -25,7 +25,7 @@ def band(x0, x1):
         (np.float32(3), 3 * band(0, A)),
         (Polynomial([0, 0, 1], scale=A), band(0, A) / 2),
         (np.polynomial.Polynomial([0, 0, 1]), 2 * band(0, A)),
-        (np.polynomial.Polynomial.fit([1, 2, 5], [1, 4, 25], 2), 2 * band(0, A)),
+        (np.polynomial.Polynomial.fit([0, 2, 5], [0, 4, 25], 2), 2 * band(0, A)),
         (Segment(0.5, 1.5, 1, 1), band(0.5, 1.5)),
         (Segment(1, 7, 1, 1), band(1, A)),
         (Segment(3, 4, 1, 1), 0),

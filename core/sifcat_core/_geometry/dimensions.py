@@ -19,6 +19,8 @@ class Dimension:
     is_length: bool
     required: bool
     default: Any
+    options: tuple[Any, ...] = ()
+    """What a `choice` offers."""
 
 
 def length(
@@ -58,7 +60,7 @@ def choice(meaning: str, options: Sequence[int] | Sequence[str]) -> Any:
     return attrs.field(
         default=options[0],
         converter=attrs.Converter(convert, takes_field=True),
-        metadata={"meaning": f"{meaning}: {listed}", "is_length": False},
+        metadata={"meaning": f"{meaning}: {listed}", "is_length": False, "options": tuple(options)},
     )
 
 
@@ -74,11 +76,11 @@ def require_ratio(geometry: Any, part: str, whole: str, low: float, high: float 
         )
 
 
-def dimensions_of(kind: type) -> dict[str, Dimension]:
-    """The dimensions that a geometry class declares."""
+def dimensions_of(kind: type, besides: Sequence[str]) -> dict[str, Dimension]:
+    """The dimensions that a geometry class declares: its fields, besides these."""
     found = {}
     for field in attrs.fields(kind):
-        if field.name in ("a", "method") or not field.init:
+        if field.name in besides or not field.init:
             continue
         if "meaning" not in field.metadata:
             raise SifcatError(f"its field {field.name!r} is not made by length() or choice()")

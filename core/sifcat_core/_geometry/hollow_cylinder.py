@@ -34,6 +34,10 @@ class HollowCylinder(Geometry):
     def a_range(self) -> tuple[float, float]:
         return 0.0, 0.9 * self.wall
 
+    @property
+    def far_side(self) -> float:
+        return self.wall
+
     def radius_at(self, x: Array) -> Array:
         """The distance from the axis."""
         return abs(x - self.axis)

@@ -1,12 +1,11 @@
 """The Method interface."""
 
 from abc import ABC, abstractmethod
-from typing import TYPE_CHECKING, ClassVar
+from typing import Any, ClassVar
 
+from sifcat_core._plugins import Plugins, Supply, require_attributes
 from sifcat_core._weight.base import WeightFunction
-
-if TYPE_CHECKING:
-    from sifcat_core._geometry.base import Geometry
+from sifcat_core.errors import SifcatError
 
 
 class Method(ABC):
@@ -20,9 +19,34 @@ class Method(ABC):
     """The cracks that it is for, in words that follow "applies only to"."""
 
     @abstractmethod
-    def applies_to(self, geometry: "Geometry") -> bool:
-        """Whether it has a weight function for this geometry."""
+    def applies_to(self, geometry: Any) -> bool:
+        """Whether it has a weight function for this Geometry."""
 
     @abstractmethod
-    def weight_function(self, geometry: "Geometry") -> WeightFunction:
+    def weight_function(self, geometry: Any) -> WeightFunction:
         """Its weight function. The geometry comes with no method of its own set."""
+
+
+def _admit(method: Any) -> None:
+    if not isinstance(method, Method):
+        raise SifcatError("it is not an instance of Method")
+    require_attributes(method, name=str, source=str, scope=str)
+
+
+METHODS = Supply("method", "sifcat_methods", _admit)
+
+
+def methods_for(plugins: Plugins, geometry: object) -> list[str]:
+    """The names of the methods that apply to a geometry."""
+    return [name for name, method in plugins.all(METHODS).items() if method.applies_to(geometry)]
+
+
+def method_for(plugins: Plugins, geometry: object, name: str) -> Method:
+    """The method of this name, if it applies to the geometry."""
+    method: Method = plugins.one(METHODS, name)
+    if not method.applies_to(geometry):
+        raise SifcatError(
+            f"the method {name!r} applies only to {method.scope}, not to {geometry}. "
+            f"Allowed there: {', '.join(methods_for(plugins, geometry)) or 'none'}."
+        )
+    return method

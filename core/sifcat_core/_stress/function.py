@@ -1,28 +1,46 @@
 """A stress given by a callable."""
 
 from collections.abc import Callable
+from types import FunctionType
 from typing import Any
 
 import attrs
 import numpy as np
 
-from sifcat_core._arrays import Array, call_on_row, real_array
+from sifcat_core._arrays import Array, call_on_rows, real_array
 from sifcat_core._stress import adaptive
 from sifcat_core._stress.base import Stress
+from sifcat_core._stress.field import ANYWHERE, mirror_conflict, require_within
+from sifcat_core._stress.fitted import fitted_range
 from sifcat_core._weight.kernel import Kernel
 from sifcat_core._weight.patch import LonePatch
 from sifcat_core.errors import SifcatError
 
+_TO_EXTRAPOLATE = (
+    ". That is the range that this {} was made from; to go beyond it on purpose, "
+    "give Function(it, between=(low, high))"
+)
 
-@attrs.frozen
+
+@attrs.frozen(init=False)
 class Function(Stress):
     """A callable of x, array-aware or not. `K` wraps a bare callable in this by itself.
 
-    Wrap it yourself to add two callables, or to say that it holds only `between` two x.
+    Wrap it yourself to add two callables, or to say that it holds only `between` two x. A SciPy
+    interpolant or a fitted NumPy series holds over its own data, unless `between` is given.
     """
 
     function: Callable[[Any], Any]
-    between: tuple[float, float] = (-np.inf, np.inf)
+    between: tuple[float, float]
+
+    def __init__(
+        self, function: Callable[[Any], Any], between: tuple[float, float] = ANYWHERE
+    ) -> None:
+        if between is not ANYWHERE:
+            between = checked_range(between)
+        elif type(function) is not FunctionType:
+            between = fitted_range(function) or ANYWHERE
+        self.__attrs_init__(function, between)
 
     @property
     def domain(self) -> tuple[float, float]:
@@ -34,20 +52,53 @@ class Function(Stress):
         return adaptive.require_finite(x, self._sample(x))
 
     def integrate(self, kernel: Kernel) -> Array:
-        if self.between != (-np.inf, np.inf):
+        if self.between != ANYWHERE:
             self.require_on(*kernel.extent)
         return adaptive.integrate(self._sample, kernel)
 
     def integrate_lone(self, patch: LonePatch) -> float | None:
         return adaptive.integrate_smooth(self._sample, patch, self.between)
 
+    def require_on(self, low: float, high: float) -> None:
+        if not self.between[0] <= low <= high <= self.between[1]:
+            advice = _TO_EXTRAPOLATE.format(type(self.function).__name__) if self._is_data else ""
+            require_within("x", self.between, low, high, advice)
+
+    def require_even(self) -> None:
+        first, last = self.between
+        if -np.inf < first < 0 < last and self._is_data:
+            x = np.linspace(0, min(-first, last), 200)
+            right, left = self._sample(x), self._sample(-x)
+            worst = np.argmax(np.abs(right - left))
+            if abs(right - left)[worst] > adaptive.TOLERANCE * np.abs(right).max():
+                raise mirror_conflict(
+                    f"the {type(self.function).__name__} has {left[worst]:.7g} at "
+                    f"x = {-x[worst]:g} and {right[worst]:.7g} at x = {x[worst]:g}"
+                )
+
+    @property
+    def _is_data(self) -> bool:
+        return fitted_range(self.function) == self.between
+
     def _sample(self, x: Array) -> Array:
-        values = call_on_row(self.function, x)
-        if getattr(values, "dtype", None) == np.bool_:
-            values = values * 1.0
-        stresses = real_array("the values of a stress function", values)
-        if stresses.shape != x.shape:
-            raise SifcatError(
-                f"a stress function must return one number for each x, not {stresses.shape[1:]}"
-            )
-        return stresses
+        return checked_values(call_on_rows(self.function, (x,)), x.shape)
+
+
+def checked_values(values: Any, shape: tuple[int, ...]) -> Array:
+    """What a user's stress function returned, as one float for each point."""
+    if getattr(values, "dtype", None) == np.bool_:
+        values = values * 1.0
+    stresses = real_array("the values of a stress function", values)
+    if stresses.shape != shape:
+        raise SifcatError(
+            f"a stress function must return one number for each x, not {stresses.shape[1:]}"
+        )
+    return stresses
+
+
+def checked_range(between: tuple[float, float]) -> tuple[float, float]:
+    """The user's (low, high), of which either may be infinite."""
+    limits = real_array("between", between)
+    if limits.shape != (2,) or not limits[0] <= limits[1]:
+        raise SifcatError(f"between must be (low, high), not {between!r:.60}")
+    return float(limits[0]), float(limits[1])

@@ -1,13 +1,15 @@
 """The Integrator interface, and the integrator that is used unless another is asked for."""
 
 from abc import ABC, abstractmethod
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import attrs
 
 from sifcat_core._arrays import Array
-from sifcat_core._stress import Stress
+from sifcat_core._plugins import Supply, installed, require_attributes
+from sifcat_core._stress.base import Stress
 from sifcat_core._weight.kernel import Kernel
+from sifcat_core.errors import SifcatError
 
 
 class Integrator(ABC):
@@ -30,3 +32,21 @@ class Adaptive(Integrator):
 
     def integrate(self, stress: Stress, kernel: Kernel) -> Array:
         return stress.integrate(kernel)
+
+
+def _admit(integrator: Any) -> None:
+    if not isinstance(integrator, Integrator):
+        raise SifcatError("it is not an instance of Integrator")
+    require_attributes(integrator, name=str)
+
+
+INTEGRATORS = Supply("integrator", "sifcat_integrators", _admit)
+
+
+def checked_integrator(integrator: object) -> Integrator | None:
+    """The user's integrator, which may be given by name."""
+    if integrator is None or isinstance(integrator, Integrator):
+        return integrator
+    if not isinstance(integrator, str):
+        raise SifcatError(f"integrator must be a name or an Integrator, not {integrator!r}")
+    return installed.one(INTEGRATORS, integrator)

@@ -20,6 +20,8 @@ class Polynomial(Stress):
     origin: float
 
     def __init__(self, coefficients: object, scale: float = 1.0, *, origin: float = 0.0) -> None:
+        if isinstance(coefficients, np.poly1d):  # It lists the highest power first.
+            coefficients = coefficients.coeffs[::-1]
         series = finite_array("a Polynomial's coefficients", coefficients)
         if series.ndim != 1 or not series.size:
             raise SifcatError(

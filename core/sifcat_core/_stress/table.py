@@ -6,7 +6,8 @@ import attrs
 import numpy as np
 
 from sifcat_core._arrays import Array, finite_array
-from sifcat_core._stress.base import Stress, mirror_conflict
+from sifcat_core._stress.base import Stress
+from sifcat_core._stress.field import mirror_conflict
 from sifcat_core._weight.kernel import Kernel
 from sifcat_core.errors import SifcatError
 
@@ -76,10 +77,17 @@ class Table(Stress):
             )
 
     def _interpolate(self, x: Array, side: Literal["left", "right"]) -> Array:
-        after = np.searchsorted(self.x, x, side).clip(1, len(self.x) - 1)
-        step = self.x[after] - self.x[after - 1]
-        share = ((x - self.x[after - 1]) / np.where(step > 0, step, np.inf)).clip(0, 1)
+        after, share = locate(self.x, x, side)
         return self.values[..., after - 1] * (1 - share) + self.values[..., after] * share
+
+
+def locate(
+    points: Array, x: Array, side: Literal["left", "right"] = "right"
+) -> tuple[np.ndarray, Array]:
+    """The index of the point after each x, and the share of the way to it from the one before."""
+    after = np.searchsorted(points, x, side).clip(1, len(points) - 1)
+    step = points[after] - points[after - 1]
+    return after, ((x - points[after - 1]) / np.where(step > 0, step, np.inf)).clip(0, 1)
 
 
 def ascending_points(name: str, x: object) -> Array:

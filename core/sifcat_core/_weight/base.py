@@ -18,6 +18,9 @@ class Reference:
     a: float
     K: float
     tip: str | None = None
+    c: float | None = None
+    angle: float | None = None
+    """On an elliptical front, in place of `tip`."""
 
 
 class WeightFunction(ABC):

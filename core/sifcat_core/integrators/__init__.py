@@ -3,6 +3,8 @@
 By name each refines itself until K has converged. As an object it can be held at one `level`.
 """
 
+from sifcat_core._stress.integrator import Adaptive, Integrator
+from sifcat_core.hooks import hookimpl
 from sifcat_core.integrators._gauss_chebyshev import GaussChebyshev
 from sifcat_core.integrators._piecewise import (
     PiecewiseConstant,
@@ -27,3 +29,8 @@ __all__ = [
     "PiecewiseQuadratic",
     "Romberg",
 ]
+
+
+@hookimpl
+def sifcat_integrators() -> list[Integrator]:
+    return [Adaptive(), *PUBLISHED]

@@ -4,6 +4,8 @@ Each is a builder, which takes the references as plain functions of a, and a `Me
 takes them from a geometry's own weight function.
 """
 
+from sifcat_core._geometry.method import Method
+from sifcat_core.hooks import hookimpl
 from sifcat_core.methods._glinka_shen import GlinkaShen, glinka_shen
 from sifcat_core.methods._petroski_achenbach import PetroskiAchenbach, petroski_achenbach
 from sifcat_core.methods._wu_carlsson import WuCarlsson, wu_carlsson
@@ -19,3 +21,8 @@ __all__ = [
     "petroski_achenbach",
     "wu_carlsson",
 ]
+
+
+@hookimpl
+def sifcat_methods() -> list[Method]:
+    return [*PUBLISHED]

@@ -1,0 +1,60 @@
+"""Whether a stress is known over the whole face of an elliptical crack."""
+
+import numpy as np
+
+from sifcat_core._arrays import Array, chunks
+from sifcat_core._front.ellipses import Ellipses, Face
+from sifcat_core._stress import Stress
+from sifcat_core._stress.field import require_within
+from sifcat_core.errors import NotCovered
+
+_SLACK = 1e-10
+_BATCH = 2_000
+
+
+def require_covered(stress: Stress, face: Face, cracks: Ellipses) -> None:
+    """Refuse a stress that falls short of any of the cracks."""
+    if not len(cracks):
+        return
+    first = (cracks.center - cracks.a).min() if face == "whole" else 0.0
+    stress.require_on(first, (cracks.center + cracks.a).max())
+    if not stress.varies_in_z:
+        return
+    c = cracks.c.max()
+    try:
+        require_within("z", stress.z_domain, 0.0 if face == "quarter" else -c, c)
+    except NotCovered as error:
+        if face != "quarter" and stress.z_domain[0] == 0:
+            error.args = (f"{error}. z runs both ways from the crack's centre: give both halves",)
+        raise
+    gaps = _inside_hull(stress.hull, face, cracks) / (cracks.a + cracks.c)
+    if gaps.min() < -_SLACK:
+        worst = np.argmin(gaps)
+        raise NotCovered(
+            f"the crack with a = {cracks.a[worst]:.8g} and c = {cracks.c[worst]:.8g} reaches "
+            "outside the outline of the Table2D's scattered points; nothing is extrapolated"
+        )
+
+
+def room_within(stress: Stress, face: Face, cracks: Ellipses) -> Array:
+    """How far the stress reaches beyond each front. A free surface is fixed, and left out."""
+    (first, last), (left, right) = stress.domain, stress.z_domain
+    gaps = np.minimum(last - (cracks.center + cracks.a), right - cracks.c)
+    if face != "quarter":
+        gaps = np.minimum(gaps, -left - cracks.c)
+    if face == "whole":
+        gaps = np.minimum(gaps, cracks.center - cracks.a - first)
+    if not (hull := stress.hull).size:
+        return gaps
+    # A bound that faces a free surface is as near to every crack as to a circle of no size.
+    circle = Ellipses(np.zeros(1), np.ones(1), np.ones(1))
+    is_ahead = circle.reach(face, hull[:, 0], hull[:, 1]) > _SLACK
+    return np.minimum(gaps, _inside_hull(hull[is_ahead], face, cracks))
+
+
+def _inside_hull(hull: Array, face: Face, cracks: Ellipses) -> Array:
+    p, q, d = hull.T[:, :, None]
+    gaps = np.empty(len(cracks))
+    for batch in chunks(len(cracks), _BATCH):
+        gaps[batch] = (d - cracks[batch].reach(face, p, q)).min(axis=0, initial=np.inf)
+    return gaps

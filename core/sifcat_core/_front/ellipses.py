@@ -1,0 +1,67 @@
+"""A batch of elliptical cracks, and the part of an ellipse that a crack's face takes."""
+
+from collections.abc import Mapping
+from typing import Literal, NamedTuple, TypeAlias
+
+import attrs
+import numpy as np
+
+from sifcat_core._arrays import Array, Real
+
+Face: TypeAlias = Literal["half", "quarter", "whole"]
+"""A surface crack lies in x ≥ 0, a corner crack in z ≥ 0 as well, an embedded one all round."""
+
+SURFACE_ANGLE = 2.0
+"""K falls to zero in a thin layer at a free surface. It peaks about this many degrees from it."""
+
+
+class Front(NamedTuple):
+    """The places on the front of one kind of face, in degrees."""
+
+    angles: tuple[float, float]
+    tips: Mapping[str, float]
+    mirrored: Mapping[str, float]
+    """The images in z = 0 of the tips that are off that line."""
+
+
+FRONTS: Mapping[Face, Front] = {
+    "half": Front(
+        (SURFACE_ANGLE, 180 - SURFACE_ANGLE),
+        {"deep": 90.0, "surface": SURFACE_ANGLE},
+        {"other_surface": 180 - SURFACE_ANGLE},
+    ),
+    "quarter": Front(
+        (SURFACE_ANGLE, 90 - SURFACE_ANGLE),
+        {"deep": 90 - SURFACE_ANGLE, "surface": SURFACE_ANGLE},
+        {},
+    ),
+    "whole": Front(
+        (-180.0, 180.0), {"near": -90.0, "side": 0.0, "deep": 90.0}, {"other_side": 180.0}
+    ),
+}
+
+
+@attrs.frozen(eq=False)
+class Ellipses:
+    """The fronts x = center + a sin(angle), z = c cos(angle). Each field has an entry per crack."""
+
+    center: Array
+    a: Array
+    c: Array
+
+    def __len__(self) -> int:
+        return len(self.a)
+
+    def __getitem__(self, cracks: slice | np.ndarray) -> "Ellipses":
+        return Ellipses(self.center[cracks], self.a[cracks], self.c[cracks])
+
+    def points(self, angle: Real) -> tuple[Array, Array]:
+        """The x and z of the fronts at an angle in degrees, which broadcasts against the cracks."""
+        radians = np.radians(angle)
+        return self.center + self.a * np.sin(radians), self.c * np.cos(radians)
+
+    def reach(self, face: Face, p: Real, q: Real) -> Array:
+        """The greatest p x + q z on each crack's face."""
+        down = p if face == "whole" else np.maximum(p, 0)
+        across = np.maximum(q, 0) if face == "quarter" else q
+        return p * self.center + np.hypot(self.a * down, self.c * across)

@@ -1,0 +1,55 @@
+"""The greatest K along an elliptical front."""
+
+from functools import cache
+
+import numpy as np
+
+from sifcat_core._arrays import Array, chunks
+from sifcat_core._front.base import FrontWeight
+from sifcat_core._front.ellipses import FRONTS, Ellipses, Face
+from sifcat_core._stress import Stress
+
+_PER_QUARTER = 45
+# The survey of one batch holds at most this many values of K.
+_BATCH = 400_000
+
+
+def greatest_K(
+    weight: FrontWeight, face: Face, stress: Stress, cracks: Ellipses
+) -> tuple[Array, Array]:
+    """The greatest K of each crack and its angle: a survey, then the vertex of a parabola."""
+    angles = _survey(face, stress.varies_in_z)
+    K, at = np.empty((2, *stress.case_shape, len(cracks)))
+    for batch in chunks(len(cracks), _BATCH // (len(angles) * (stress.cases or 1))):
+        values = np.moveaxis(weight.K_along(stress, cracks[batch], angles), -2, 0)
+        # Of values that differ only by rounding, as mirror images do, the first is taken.
+        surveyed = values.max(axis=0)
+        best = np.argmax(values >= surveyed - 1e-12 * np.abs(surveyed), axis=0)
+        vertex, refined = _vertex(angles, values, best)
+        if stress.cases is None:  # With load cases, each would have to be solved for all.
+            refined = weight.K(stress, cracks[batch], vertex)
+        is_higher = refined > surveyed + 1e-12 * np.abs(surveyed)
+        K[..., batch] = np.where(is_higher, refined, surveyed)
+        at[..., batch] = np.where(is_higher, vertex, angles[best])
+    return K, at
+
+
+@cache
+def _survey(face: Face, is_lopsided: bool) -> Array:
+    """Angles that crowd towards the axes, where a slender crack's K changes fast."""
+    first, last = FRONTS[face].angles
+    quarters = [(0, 90), (-90, 0), (90, 180), (-180, -90)][: 4 if is_lopsided else 2]
+    shares = (1 - np.cos(np.linspace(0, np.pi, _PER_QUARTER))) / 2
+    limits = np.clip(quarters, first, last)
+    return np.unique([low + (high - low) * shares for low, high in limits])
+
+
+def _vertex(angles: Array, values: Array, best: np.ndarray) -> tuple[Array, Array]:
+    """The top of the parabola through the best surveyed value and its neighbours."""
+    three = np.add.outer([-1, 0, 1], best.clip(1, len(angles) - 2))
+    (x0, x1, x2), (y0, y1, y2) = angles[three], np.take_along_axis(values, three, axis=0)
+    slope = (y1 - y0) / (x1 - x0)
+    bend = ((y2 - y1) / (x2 - x1) - slope) / (x2 - x0)
+    top = (x0 + x1) / 2 - slope / (2 * np.where(bend < 0, bend, -np.inf))
+    x = np.where(bend < 0, top.clip(x0, x2), angles[best])
+    return x, y0 + (x - x0) * (slope + bend * (x - x1))
