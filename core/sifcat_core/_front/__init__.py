@@ -1,0 +1,1 @@
+"""Cracks with an elliptical front, and their weight functions."""
