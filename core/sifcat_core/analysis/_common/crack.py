@@ -8,6 +8,7 @@ import numpy as np
 from sifcat_core._arrays import Array
 from sifcat_core._geometry.base import Geometry
 from sifcat_core._stress import Stress
+from sifcat_core.analysis._common.long_table import with_long_tables
 from sifcat_core.errors import SifcatError
 
 
@@ -65,7 +66,15 @@ def single_case(geometry: Geometry, stress: object, analysis: str) -> Stress:
         raise SifcatError(
             f"{analysis} takes one load case at a time, not a Table with {checked.cases}"
         )
-    return checked
+    return with_long_tables(checked)
+
+
+def tips_asked(geometry: Geometry, tip: str | None) -> Sequence[str | None]:
+    """The user's tip, checked, or all that could have been chosen."""
+    if tip is None and geometry.tips:
+        return geometry.tips
+    end = geometry.tip_end(tip)
+    return [name for name, other in geometry.tip_ends.items() if other == end]
 
 
 def net_forces(stress: Stress) -> dict[float, float]:

@@ -1,12 +1,14 @@
 """Dugdale's strip-yield model, for any stress."""
 
+from collections.abc import Mapping
+
 import attrs
 import numpy as np
 
 from sifcat_core._arrays import Array, positive_number
 from sifcat_core._geometry.base import Geometry
 from sifcat_core._stress import Segment, Stress, Sum
-from sifcat_core.analysis._common.crack import Crack, single_case
+from sifcat_core.analysis._common.crack import Crack, single_case, tips_asked
 from sifcat_core.analysis._faces.cutting import require_cuttable
 from sifcat_core.analysis._faces.opening import separation
 from sifcat_core.errors import OutOfRange, SifcatError
@@ -20,12 +22,15 @@ _MOST_SWEEPS = 300
 
 @attrs.frozen
 class Dugdale:
-    """The yielded strip at one tip."""
+    """The yielded strip at the tip that was asked for, or else the longest."""
 
     zone: float
     """Its length ahead of the tip."""
     tip_opening: float
     """The separation of the two faces at the real tip."""
+    zones: Mapping[str | None, float] = attrs.field(factory=dict, repr=False, eq=False)
+    """At every tip, as are `tip_openings`. The only tip of a crack has the name None."""
+    tip_openings: Mapping[str | None, float] = attrs.field(factory=dict, repr=False, eq=False)
 
 
 def dugdale(
@@ -42,22 +47,25 @@ def dugdale(
     The stress must be known over the zones as well. `modulus` is E'.
     """
     require_cuttable(geometry, "dugdale")
-    stress, end = single_case(geometry, stress, "dugdale"), geometry.tip_end(tip)
+    stress, asked = single_case(geometry, stress, "dugdale"), tips_asked(geometry, tip)
     strength = positive_number("yield_stress", yield_stress)
     modulus = positive_number("modulus", modulus)
     crack = Crack.of_size(geometry, a)
     K = crack.K(stress, crack.ends)[:, 0]
     if K.min() < 0:
         raise SifcatError("dugdale needs every tip to be open, but K is negative at one")
-    strips, index = _Strips(crack, stress, strength), crack.tips.index(end)
+    strips = _Strips(crack, stress, strength)
     zones = np.pi / 8 * (K / strength) ** 2
     if zones.max() > _SMALL_SCALE * strips.length:
         zones = strips.solve(guesses=zones)
-    if zones[index] <= _SMALL_SCALE * strips.length:
-        return Dugdale(float(zones[index]), float(8 * strength * zones[index] / (np.pi * modulus)))
-    extended = Crack(geometry, crack.advanced(zones))
-    gap = separation(extended, strips.net_stress(zones), crack.ends[[end]])
-    return Dugdale(float(zones[index]), gap.item() / modulus)
+    gaps = 8 / np.pi * strength * zones
+    if (is_long := zones > _SMALL_SCALE * strips.length).any():
+        extended, tips = Crack(geometry, crack.advanced(zones)), crack.ends[crack.tips]
+        gaps[is_long] = separation(extended, strips.net_stress(zones), tips[is_long])
+    lengths = dict(zip(geometry.tip_ends, zones.tolist(), strict=True))
+    openings = dict(zip(geometry.tip_ends, (gaps / modulus).tolist(), strict=True))
+    name = max(asked, key=lengths.__getitem__)
+    return Dugdale(lengths[name], openings[name], lengths, openings)
 
 
 @attrs.frozen

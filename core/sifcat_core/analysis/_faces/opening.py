@@ -10,6 +10,7 @@ from sifcat_core._geometry.base import Geometry
 from sifcat_core._stress import Function, Stress
 from sifcat_core._weight.kernel import Kernel
 from sifcat_core.analysis._common.crack import Crack, net_forces
+from sifcat_core.analysis._common.long_table import with_long_tables
 from sifcat_core.analysis._faces.cutting import Cutting, require_cuttable
 
 # Points that share one quadrature. Each adds panels for all of them, so few are faster than many.
@@ -25,7 +26,8 @@ def opening(geometry: Geometry, stress: object, x: Any, a: Any = None, *, modulu
     that the faces overlap: see `closure`. Under a point force the opening is infinite.
     """
     require_cuttable(geometry, "opening")
-    stress, modulus = geometry.checked_stress(stress), positive_number("modulus", modulus)
+    stress = with_long_tables(geometry.checked_stress(stress))
+    modulus = positive_number("modulus", modulus)
     points, sizes = broadcast(x=finite_array("x", x), a=geometry.checked_sizes(a))
     points = np.abs(points) if geometry.symmetric else points
     geometry.require_in_body("x", points.min(initial=np.inf))
@@ -44,7 +46,8 @@ def opening_area(geometry: Geometry, stress: object, a: Any = None, *, modulus: 
     A centre crack counts from -a to a. Its copies or its neighbor do not count.
     """
     require_cuttable(geometry, "opening_area")
-    stress, modulus = geometry.checked_stress(stress), positive_number("modulus", modulus)
+    stress = with_long_tables(geometry.checked_stress(stress))
+    modulus = positive_number("modulus", modulus)
     sizes, cases = geometry.checked_sizes(a), stress.case_shape
     result = np.empty((*cases, sizes.size))
     for index, size in enumerate(sizes.flat):
@@ -56,7 +59,7 @@ def separation(crack: Crack, stress: Stress, x: Array) -> Array:
     """E' times the opening at a row of x: the work of a unit force pair there."""
     stress.require_on(crack.ends[0], crack.ends[-1])
     cutting = Cutting(crack)
-    starts = cutting.stages(x)
+    starts = cutting.stages(_off_axis(crack, x))
     result = np.zeros((*stress.case_shape, len(x)))
     inside = starts < 1 - _ON_TIP
     for place, net in net_forces(stress).items():
@@ -65,10 +68,16 @@ def separation(crack: Crack, stress: Stress, x: Array) -> Array:
             inside &= x != place
     order = np.flatnonzero(inside)[np.argsort(starts[inside])]
     for batch in chunks(len(order), _POINTS):
-        points = x[order[batch]]
+        points = _off_axis(crack, x[order[batch]])
         work = cutting.work(stress, partial(_finite_weight, x=points), starts[order[batch]])
         result[..., order[batch]] = work / crack.geometry.breadth(points)
     return result
+
+
+def _off_axis(crack: Crack, x: Array) -> Array:
+    """On an axis of revolution a force pair has no breadth, so it acts just beside it."""
+    beside = crack.ends[0] + _ON_TIP * (crack.ends[1] - crack.ends[0])
+    return np.maximum(x, beside) if crack.geometry.breadth(crack.ends[:1])[0] == 0 else x
 
 
 def _finite_weight(kernel: Kernel, x: Array) -> Array:
@@ -80,6 +89,6 @@ def _area(crack: Crack, stress: Stress) -> Array:
     stress.require_on(crack.ends[0], crack.ends[-1])
     geometry = crack.geometry
     last = crack.ends[1:3].mean() if len(crack.ends) > 2 else np.inf
-    pressure = Function(lambda x: (x < last) / geometry.breadth(x))
+    pressure = Function(lambda x: (x < last) / geometry.breadth(_off_axis(crack, x)))
     work = Cutting(crack).work(stress, lambda k: pressure.integrate(k)[:, None], np.zeros(1))
     return work[..., 0] * (2 if geometry.symmetric else 1)
