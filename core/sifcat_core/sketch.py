@@ -53,10 +53,13 @@ class Face(NamedTuple):
         z, x = polar((0, 0), part, degrees)
         return self.place(self.c * z, self.a * x)
 
+    def front(self) -> list[Point]:
+        """Points along the front."""
+        return [self.point(angle) for angle in np.linspace(*self.angles, 121)]
+
     def outline(self) -> list[Point]:
         """The front, and the way back along the free surfaces."""
-        first, last = self.angles
-        front = [self.point(angle) for angle in np.linspace(first, last, 121)]
+        (first, last), front = self.angles, self.front()
         if last - first >= 360:
             return front
         parts = np.linspace(0, 1, 31)

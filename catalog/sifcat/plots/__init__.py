@@ -1,7 +1,19 @@
 """Pictures. Each function returns a matplotlib Figure, and needs no screen."""
 
-from sifcat.plots._curves import growth, opening, stress_and_K
-from sifcat.plots._files import require_savable, save
-from sifcat.plots._sketch import sketch
+from sifcat.plots._curves import face_and_K, stress_and_K
+from sifcat.plots._files import require_savable, save, svg
+from sifcat.plots._growth import growth
+from sifcat.plots._opening import opening
+from sifcat.plots._sketch import sketch, thumbnail
 
-__all__ = ["growth", "opening", "require_savable", "save", "sketch", "stress_and_K"]
+__all__ = [
+    "face_and_K",
+    "growth",
+    "opening",
+    "require_savable",
+    "save",
+    "sketch",
+    "stress_and_K",
+    "svg",
+    "thumbnail",
+]

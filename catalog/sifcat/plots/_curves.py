@@ -1,18 +1,20 @@
-"""Results as curves. `units` names a system of the command line, whose numbers were used."""
+"""The stress and K as curves. `units` names a system of the command line, as used."""
 
 from collections.abc import Mapping, Sequence
+from itertools import cycle
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 
-from sifcat.files import printable
-from sifcat.units import unit_system
-from sifcat_core import Array, Geometry, analysis, chebyshev
+from sifcat.plots import _stress
+from sifcat.plots._style import CRACK, FAINT, K_size, amount, dress, label, legend, panels
+from sifcat_core import Array, EllipticalCrack, Geometry, SifcatError, Stress
 
-_MOST_POINTS = 4_000
-_MOST_MARKERS = 40
+_MOST_POINTS, _MOST_MARKERS = 4_000, 40
+_DASHES = ("-", "--", ":", "-.")
 
 
 def stress_and_K(
@@ -20,97 +22,111 @@ def stress_and_K(
     stress: object,
     a: Any = None,
     *,
+    c: Any = None,
     K: Mapping[str | None, Array] | None = None,
     cases: Sequence[str] = (),
     units: str | None = None,
+    toughness: float | None = None,
+    critical: float | None = None,
 ) -> Figure:
-    """The stress along the longest crack, beside K(a). `K` gives values in hand, by tip."""
-    stress, sizes = geometry.checked_stress(stress), geometry.checked_sizes(a).ravel()
+    """The stress on the largest crack, beside K(a). `K` gives values in hand, by tip.
+
+    `toughness` is drawn as a line, with the `critical` size marked on it. If that is the only
+    size, K is drawn for the cracks of the same shape up to it.
+    """
+    stress, ends = geometry.checked_stress(stress), geometry.checked_cracks(a, c=c).ends
+    sizes = geometry.sizes_of(ends)
+    if critical is not None and len(sizes["a"]) == 1:
+        least = max(geometry.a_range[0] / critical, 1e-4)
+        parts = np.linspace(np.sqrt(least), 1, 60) ** 2
+        sizes, K = {name: size * parts for name, size in sizes.items()}, None
+        ends = geometry.checked_cracks(**sizes).ends
     if K is None:
-        K = {tip: geometry.K(stress, sizes, tip=tip) for tip in geometry.tips or (None,)}
-    names = cases or [f"case {n + 1}" if stress.cases else "" for n in range(stress.cases or 1)]
-    figure = Figure(figsize=(10, 4.2), layout="constrained")
-    left, right = figure.subplots(1, 2)
+        K = _K_by_tip(geometry, stress, sizes, ends)
+    figure, (left, right) = panels(2)
+    largest = np.argmax(sum(sizes.values()), keepdims=True)
+    _stress.draw(left, geometry, stress, tuple(end[largest] for end in ends), cases, units)
 
-    first, *_, last = np.ravel(geometry.ends(sizes.max(keepdims=True)))
-    gap = 1e-9 * (last - first)
-    breaks = stress.breaks[:: len(stress.breaks) // _MOST_POINTS + 1]
-    x = np.concatenate([np.linspace(first, last, 400), breaks - gap, breaks + gap])
-    x = np.unique(x.clip(first + gap, last - gap))
-    left.plot(x, np.atleast_2d(stress(x)).T)
-    for force, place in stress.point_forces:
-        left.axvline(place, color="gray", linestyle="--")
-        left.annotate(f" force {force:g}", (place, 0.95), xycoords=("data", "axes fraction"))
-    _dress(left, _label("x", "length", units), _label("stress", "stress", units))
-
-    shown = np.argsort(sizes)[:: len(sizes) // _MOST_POINTS + 1]
-    marker = "o" if len(shown) <= _MOST_MARKERS else ""
-    printed = 1.0 if units is None else unit_system(units).size("K")
-    labels = []
-    for (tip, values), line in zip(K.items(), ("-", "--"), strict=False):
-        for index, row in enumerate(np.reshape(values, (len(names), -1))):
-            style = {"color": f"C{index % 10}", "linestyle": line, "markersize": 4}
-            right.plot(sizes[shown], row[shown] / printed, marker=marker, **style)
-            labels.append(", ".join(filter(None, [printable(names[index]), tip and f"{tip} tip"])))
-    if any(labels) and len(labels) <= 20:
-        for text in right.legend(right.lines, labels).texts:
-            text.set_parse_math(False)
-    _dress(right, _label("a", "length", units), _label("K", "K", units))
+    # A sweep of c at one depth has nothing to show against a.
+    across = "c" if np.ptp(sizes["a"]) == 0 and np.ptp(sizes.get("c", 0)) > 0 else "a"
+    names = {tip: tip and (f"{tip} tip" if tip in geometry.tips else tip) for tip in K}
+    _draw_K(right, sizes[across], {names[tip]: K[tip] for tip in K}, stress, cases, units)
+    if toughness is not None:
+        level = toughness / K_size(units)
+        right.axhline(level, color=CRACK, linestyle="--", linewidth=1, label="toughness")
+        if critical is not None:
+            size = f"critical a = {amount(critical, 'length', units)}"
+            right.plot(critical, level, "o", color=CRACK, label=size)
+    legend(right)
+    dress(right, label(across, "length", units), label("K", "K", units))
     return figure
 
 
-def opening(
+def face_and_K(
     geometry: Geometry,
     stress: object,
     a: float | None = None,
+    c: float | None = None,
     *,
-    modulus: float,
-    contact: bool = True,
+    angle: Any = None,
+    K: Array | None = None,
+    cases: Sequence[str] = (),
     units: str | None = None,
 ) -> Figure:
-    """The separation of the faces, with the parts that are closed, or that overlap."""
-    size = geometry.checked_sizes(a)
-    faces = np.reshape(geometry.ends(size.reshape(1)), (-1, 2))
-    x = (faces[:, :1] + np.diff(faces) * (chebyshev.extrema(81) + 1) / 2).ravel()
-    figure = Figure(figsize=(7, 4.2), layout="constrained")
-    axes = figure.subplots()
-    if contact:
-        tip = next(iter(geometry.tips), None)
-        touching = analysis.closure(geometry, stress, float(size), tip=tip)
-        x = np.unique(np.append(x, touching.closed))
-        axes.plot(x, touching.opening(x, modulus=modulus))
-        spans = [axes.axvspan(*interval, color="C3", alpha=0.2) for interval in touching.closed]
-        if spans:
-            axes.legend(spans[:1], ["closed"])
-    else:
-        gaps = np.atleast_2d(analysis.opening(geometry, stress, x, size, modulus=modulus))
-        axes.plot(x, gaps.T)
-        if (least := gaps.min(axis=0)).min() < 0:
-            axes.legend(
-                [axes.fill_between(x, least.clip(max=0), color="C3", alpha=0.2)], ["overlap"]
+    """The stress on the face of one elliptical crack, beside K along its front.
+
+    `K` gives values in hand at each `angle`.
+    """
+    if not isinstance(geometry, EllipticalCrack):
+        raise SifcatError(f"{geometry.name} has no elliptical front: use stress_and_K")
+    stress, ends = geometry.checked_stress(stress), geometry.checked_cracks(a, c=c).ends
+    if len(ends[0]) != 1:
+        raise SifcatError("face_and_K draws one crack: use stress_and_K for many sizes")
+    if angle is None or np.size(angle) == 1:
+        angle, K = np.linspace(*geometry.angles, 89), None
+    angle = np.ravel(angle)
+    if K is None:
+        a, c = (size.item() for size in geometry.sizes_of(ends).values())
+        K = geometry.K(stress, a, c=c, angle=angle)
+    figure, (left, right) = panels(2)
+    _stress.draw(left, geometry, stress, ends, cases, units)
+    _draw_K(right, angle, {None: K}, stress, cases, units)
+    legend(right)
+    dress(right, "angle [degrees]", label("K", "K", units))
+    right.xaxis.set_major_locator(MaxNLocator(8, steps=[1, 1.5, 3, 4.5, 9, 10]))
+    for name, degrees in geometry.tip_angles.items():
+        if angle.min() <= degrees <= angle.max():
+            right.axvline(degrees, color=FAINT, linestyle=":", linewidth=1)
+            right.text(
+                degrees, 1.01, name, transform=right.get_xaxis_transform(), ha="center", va="bottom"
             )
-    _dress(axes, _label("x", "length", units), _label("opening", "length", units))
     return figure
 
 
-def growth(result: analysis.Growth, *, units: str | None = None) -> Figure:
-    """The crack size against the cycles, and what ended the growth."""
-    figure = Figure(figsize=(7, 4.2), layout="constrained")
-    axes = figure.subplots()
-    finite = np.isfinite(result.cycle_history)
-    cycles, sizes = result.cycle_history[finite], result.a_history[finite]
-    axes.plot(cycles, sizes)
-    axes.plot(cycles[-1], sizes[-1], "o", color="C3", label=result.reason)
-    axes.legend(loc="upper left")
-    _dress(axes, "cycles", _label("a", "length", units))
-    return figure
+def _K_by_tip(
+    geometry: Geometry, stress: Stress, sizes: Mapping[str, Any], ends: tuple[Array, ...]
+) -> dict[str | None, Array]:
+    K = {tip: geometry.K(stress, tip=tip, **sizes) for tip in geometry.tips or (None,)}
+    if "c" in sizes:
+        K["greatest on the front"] = geometry.peak_at(stress, ends).K
+    return K
 
 
-def _label(name: str, kind: str, units: str | None) -> str:
-    return name if units is None else f"{name} [{unit_system(units).labels[kind]}]"
-
-
-def _dress(axes: Axes, across: str, up: str) -> None:
-    axes.axhline(0, color="black", linewidth=0.6)
-    axes.set(xlabel=across, ylabel=up)
-    axes.grid(alpha=0.3)
+def _draw_K(
+    axes: Axes,
+    across: Array,
+    K: Mapping[str | None, Array],
+    stress: Stress,
+    cases: Sequence[str],
+    units: str | None,
+) -> None:
+    """No two curves share a colour, up to ten. Each tip has its own dashes too, for print."""
+    names = _stress.case_names(stress, cases)
+    shown = np.argsort(across)[:: len(across) // _MOST_POINTS + 1]
+    style = {"marker": "o" if len(shown) <= _MOST_MARKERS else "", "markersize": 4}
+    for (tip, values), dashes in zip(K.items(), cycle(_DASHES)):
+        for case, row in zip(names, np.reshape(values, (len(names), -1)), strict=True):
+            name = ", ".join(filter(None, [case, tip]))
+            axes.plot(
+                across[shown], row[shown] / K_size(units), dashes, **style, label=name or None
+            )

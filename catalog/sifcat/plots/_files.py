@@ -1,7 +1,9 @@
 """Figures to files."""
 
+import io
 import textwrap
 from pathlib import Path
+from typing import Any
 
 import matplotlib as mpl
 from matplotlib.figure import Figure
@@ -16,6 +18,7 @@ _METADATA: dict[str, dict[str, None] | None] = {
     ".jpg": None,
     ".jpeg": None,
 }
+_SVG: Any = {"svg.fonttype": "none", "svg.hashsalt": "sifcat"}
 
 
 def require_savable(path: str | Path) -> None:
@@ -31,7 +34,26 @@ def save(figure: Figure, path: str | Path, *, title: str | None = None) -> None:
     """Write a figure in the format that the file's name ends in. Text in an SVG stays text."""
     require_savable(path)
     if title is not None:
-        width = int(12 * figure.get_figwidth())
-        figure.suptitle(textwrap.fill(title, width), fontsize="medium", parse_math=False)
-    with mpl.rc_context({"svg.fonttype": "none", "svg.hashsalt": "sifcat"}):
+        _entitle(figure, title)
+    with mpl.rc_context(_SVG):
         figure.savefig(path, dpi=130, metadata=_METADATA[Path(path).suffix.lower()])
+
+
+def svg(figure: Figure) -> str:
+    """A figure as the text of an SVG file."""
+    text = io.StringIO()
+    with mpl.rc_context(_SVG):
+        figure.savefig(text, format="svg", metadata=_METADATA[".svg"])
+    return text.getvalue()
+
+
+def _entitle(figure: Figure, title: str) -> None:
+    lines = textwrap.fill(title, int(12 * figure.get_figwidth()))
+    figure.suptitle(lines, fontsize="medium", parse_math=False)
+    if figure.get_layout_engine() is None and len(figure.axes) == 1:
+        # A sketch fills its figure, which must grow to take the title.
+        height, room = figure.get_figheight(), 0.2 * (lines.count("\n") + 1.5)
+        figure.set_figheight(height + room)
+        left, bottom, width, share = figure.axes[0].get_position().bounds
+        kept = height / (height + room)
+        figure.axes[0].set_position((left, bottom * kept, width, share * kept))

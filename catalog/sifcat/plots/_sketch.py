@@ -1,92 +1,137 @@
 """Draws a geometry's dimensioned sketch."""
 
+from collections.abc import Mapping, Sequence
+from typing import Any
+
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.transforms import Bbox
 
+from sifcat.plots import _marks
+from sifcat.plots._paper import Paper, Spot
+from sifcat.plots._style import FAINT, amount
+from sifcat.plots._view import View, extent
 from sifcat_core import Geometry, SifcatError
-from sifcat_core.sketch import Measure, Region, Sketch
+from sifcat_core.sketch import Measure, Sketch
 
-_BODY, _CRACK, _X = "#e3e8ee", "#c62828", "#1565c0"
+# In points: the most that a body takes across and up, the enlarged crack, and a thumbnail.
+_WIDTH, _HEIGHT, _DETAIL, _THUMBNAIL = 350.0, 230.0, 190.0, 110.0
+_LEAST_CRACK, _LEAST_FACE = 16.0, 45.0
+_FRONT = "Front: x = a sin(angle), z = c cos(angle), from the centre"
 
 
-def sketch(geometry: Geometry, a: float | None = None) -> Figure:
-    """The body with its crack, its x axis and each dimension.
+def sketch(
+    geometry: Geometry, a: float | None = None, c: float | None = None, *, units: str | None = None
+) -> Figure:
+    """The body with its crack, its axes and each dimension. A small crack is enlarged beside it.
 
-    Without any `a`, the crack is drawn half as long as it may be.
+    Without any `a`, the crack is drawn half as long as it may be. Values are shown for what was
+    given, so the unit geometry, which stands for any, has none.
     """
-    low, high = geometry.a_range
+    sizes, drawing = _drawing(geometry, a, c)
+    values = _known_values(geometry, sizes, {"a": a, "c": c})
+    measures = [_with_value(measure, values, units) for measure in drawing.measures]
+    body = _body(drawing)
+    scale = min(_WIDTH / body.width, _HEIGHT / body.height)
+    paper = Paper(scale)
+    view = View(paper, scale, _HEIGHT)
+    view.draw(drawing)
+
+    crack = extent(drawing.faces[0].outline() if drawing.faces else drawing.cracks[0])
+    if scale * max(crack.size) < (_LEAST_FACE if drawing.faces else _LEAST_CRACK):
+        view, measures = _enlarge(view, drawing, crack, measures)
+    _annotate(view, geometry, drawing, measures)
+
+    low, high = paper.corners
+    middle = (low + high).real / 2
+    paper.label(geometry.name, [Spot(complex(middle, high.imag + 16))], weight="bold")
+    for row, note in enumerate(filter(None, [drawing.note, _FRONT * bool(drawing.faces)])):
+        paper.label(note, [Spot(complex(middle, low.imag - 16 - 14 * row))], FAINT)
+    return paper.figure()
+
+
+def thumbnail(geometry: Geometry) -> Figure:
+    """The body and its crack alone, in a small square."""
+    _, drawing = _drawing(geometry, None, None)
+    scale = _THUMBNAIL / max(_body(drawing).size)
+    paper = Paper(scale)
+    View(paper, scale, _THUMBNAIL).draw(drawing)
+    return paper.figure(least=_THUMBNAIL * (1 + 1j))
+
+
+def _drawing(geometry: Any, a: float | None, c: float | None) -> tuple[dict[str, float], Sketch]:
+    """The sizes to draw, and the drawing."""
+    is_elliptical = "c" in geometry.size_names
     if a is None and geometry.a is None:
+        low, high = geometry.a_range_at(0.5) if is_elliptical else geometry.a_range
         a = (low + high) / 2 if high < np.inf else 1.0
-    drawing = geometry.sketch(float(geometry.checked_sizes(a)))
-    if drawing is None:
+    if is_elliptical and c is None and geometry.c is None:
+        c = min(2 * (a or geometry.a), geometry.c_limit)
+    sizes = {
+        k: row.item() for k, row in geometry.sizes_of(geometry.checked_cracks(a, c=c).ends).items()
+    }
+    if (drawing := geometry.sketch(*sizes.values())) is None:
         raise SifcatError(f"{geometry.name} has no sketch: its plugin does not define one")
-
-    figure = Figure(figsize=(6, 5), layout="constrained")
-    axes = figure.subplots()
-    size = float(np.ptp(drawing.body.points, axis=0).max())
-    _region(axes, drawing.body, _BODY)
-    for hole in drawing.holes:
-        _region(axes, hole, "white")
-    for crack in drawing.cracks:
-        axes.plot(*np.transpose(crack), color=_CRACK, linewidth=3, solid_capstyle="butt", zorder=4)
-    for measure in drawing.measures:
-        _measure(axes, measure, size)
-    _x_axis(axes, size)
-    _tips(axes, geometry, drawing, size)
-    axes.set(title=geometry.name, aspect="equal")
-    axes.margins(0.07)
-    axes.set_axis_off()
-    if drawing.note:
-        figure.supxlabel(drawing.note, fontsize="medium")
-    return figure
+    return sizes, drawing
 
 
-def _region(axes: Axes, region: Region, color: str) -> None:
-    """A side beyond which the body goes on is dotted."""
-    points = np.array([*region.points, region.points[0]])
-    axes.fill(*points.T, color=color, linewidth=0)
-    for side in region.endless:
-        axes.plot(*points[side : side + 2].T, color="gray", linewidth=0.8, linestyle=":")
-    for run in np.split(points, np.sort(np.array(region.endless, dtype=int)) + 1):
-        axes.plot(*run.T, color="black", linewidth=1.3)
+def _known_values(
+    geometry: Geometry, sizes: Mapping[str, float], given: Mapping[str, float | None]
+) -> dict[str, float]:
+    """The lengths that the user gave, or left at their defaults."""
+    if given["a"] is None and all(getattr(geometry, k) == v for k, v in geometry.unit.items()):
+        return {}
+    chosen = {k: v for k, v in sizes.items() if given[k] or getattr(geometry, k)}
+    return {k: v for k, v in geometry.dimensions.items() if isinstance(v, float)} | chosen
 
 
-def _measure(axes: Axes, measure: Measure, size: float) -> None:
-    start, end = complex(*measure.start), complex(*measure.end)
-    along = (end - start) / abs(end - start) if end != start else 1
-    shift = 1j * along * measure.offset * size
-    for point in (start, end):
-        _line(axes, point, point + 1.15 * shift, "gray")
-    _arrow(axes, start + shift, end + shift, "<|-|>", "black")
-    outward = 1j * along * (-1 if measure.offset < 0 else 1)
-    place = (start + end) / 2 + shift + 0.028 * size * outward
-    degrees = (np.angle(along, deg=True) + 89) % 180 - 89
-    axes.text(place.real, place.imag, measure.label, rotation=degrees, ha="center", va="center")
-    axes.update_datalim([(place.real, place.imag)])
+def _with_value(measure: Measure, values: Mapping[str, float], units: str | None) -> Measure:
+    name = measure.label.partition(" (")[0]
+    if (value := values.get(name)) is None:
+        return measure
+    shown = "∞" if value == np.inf else amount(value, "length", units, digits=6)
+    return measure._replace(label=f"{name} = {shown}")
 
 
-def _x_axis(axes: Axes, size: float) -> None:
-    start = -0.09j * size
-    end = start + 0.16 * size
-    _line(axes, 0, 1.2 * start, _X)
-    _arrow(axes, start, end, "-|>", _X)
-    axes.text(end.real, end.imag, " x", color=_X, va="center")
-    axes.text(0, start.imag + 0.008 * size, " 0", color=_X, va="bottom")
+def _body(drawing: Sketch) -> Bbox:
+    return extent([point for region in (drawing.body, *drawing.holes) for point in region.points])
 
 
-def _tips(axes: Axes, geometry: Geometry, drawing: Sketch, size: float) -> None:
-    for name in geometry.tips:
-        end = geometry.tip_end(name)
-        x, y = drawing.cracks[end // 2][end % 2]
-        side = "left" if end % 2 else "right"
-        axes.text(x, y - 0.03 * size, f" {name} ", color=_CRACK, ha=side, va="center")
+def _enlarge(
+    whole: View, drawing: Sketch, crack: Bbox, measures: Sequence[Measure]
+) -> tuple[View, list[Measure]]:
+    """Finish the whole, and draw the crack beside it. Returns that view and what it can measure."""
+    middle, reach = (
+        crack.get_points().mean(axis=0),
+        max(crack.size) * (0.8 if drawing.faces else 1.6),
+    )
+    window = extent([middle - reach, middle + reach])
+    near = [m for m in measures if window.contains(*m.start) and window.contains(*m.end)]
+    whole.frame(window.padded(max(0, 7 / whole.scale - reach)))
+    if not drawing.faces:
+        _marks.x_axis(whole)
+    _marks.dimensions(whole, [measure for measure in measures if measure not in near])
+
+    low, high = whole.paper.corners
+    center = complex(high.real + 40 + _DETAIL / 2, (low + high).imag / 2)
+    zoom = _DETAIL / window.width
+    detail = View(whole.paper, zoom, _HEIGHT, center - zoom * complex(*middle), window)
+    detail.draw(drawing)
+    detail.frame(window)
+    whole.paper.label("enlarged", [Spot(center + 1j * (_DETAIL / 2 + 10))], FAINT)
+    return detail, near
 
 
-def _line(axes: Axes, start: complex, end: complex, color: str) -> None:
-    axes.plot([start.real, end.real], [start.imag, end.imag], color=color, linewidth=0.7)
-
-
-def _arrow(axes: Axes, start: complex, end: complex, style: str, color: str) -> None:
-    arrow = {"arrowstyle": style, "color": color, "linewidth": 0.8, "shrinkA": 0, "shrinkB": 0}
-    axes.annotate("", (end.real, end.imag), (start.real, start.imag), arrowprops=arrow)
+def _annotate(view: View, geometry: Any, drawing: Sketch, measures: Sequence[Measure]) -> None:
+    if drawing.faces:
+        face = drawing.faces[0]
+        _marks.face_axes(view, face)
+        _marks.angle(view, face)
+        tips = [(face.point(geometry.tip_angles[name]), np.exp(0.6j)) for name in geometry.tips]
+    else:
+        _marks.x_axis(view)
+        ends = [geometry.tip_end(name) for name in geometry.tips]
+        tips = [(drawing.cracks[end // 2][end % 2], 1 if end % 2 else -1) for end in ends]
+    _marks.dimensions(view, measures)
+    for name, (point, outward) in zip(geometry.tips, tips, strict=True):
+        _marks.tip_name(view, name, point, outward)

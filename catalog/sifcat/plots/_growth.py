@@ -1,0 +1,86 @@
+"""How a crack grew."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib import colormaps
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from sifcat.plots._stress import FACE_ANGLES, crack_plane
+from sifcat.plots._style import CRACK, amount, dress, label, legend, panels
+from sifcat_core import Array, EllipticalCrack, Geometry, SifcatError, analysis
+
+_FRONTS = 7
+
+
+def growth(
+    result: analysis.Growth, *, units: str | None = None, geometry: Geometry | None = None
+) -> Figure:
+    """The crack size against the cycles, and what ended the growth.
+
+    An elliptical crack's successive fronts are drawn beside it. They are half ellipses, unless
+    `geometry` says otherwise.
+    """
+    if np.ndim(result.cycles):
+        raise SifcatError("plots.growth draws one life, not an array of them")
+    finite = np.isfinite(result.cycle_history)
+    cycles, sizes = result.cycle_history[finite], {"a": result.a_history}
+    if getattr(result, "c_history", None) is not None:
+        sizes["c"] = result.c_history
+    figure, (axes, *beside) = panels(len(sizes))
+    for (name, history), dashes in zip(sizes.items(), ("-", "--"), strict=False):
+        axes.plot(cycles, history[finite], dashes, label=name if beside else None)
+    last = {name: history[-1] for name, history in sizes.items()}
+    if finite.all():
+        axes.plot(
+            [cycles[-1]] * len(last), list(last.values()), "o", color=CRACK, label=result.reason
+        )
+    else:
+        _mark_arrest(axes, last, cycles[-1], units)
+    legend(axes)
+    dress(axes, "cycles", label(", ".join(sizes), "length", units))
+    axes.locator_params(axis="x", nbins=5)
+    axes.xaxis.set_major_formatter(lambda count, _: _count(count))
+    if beside:
+        _fronts(beside[0], result, geometry, units)
+    return figure
+
+
+def _count(cycles: float) -> str:
+    return f"{cycles:,.0f}" if 100 <= cycles < 1e8 else f"{cycles:.3g}"
+
+
+def _mark_arrest(axes: Axes, last: dict[str, Any], cycles: float, units: str | None) -> None:
+    """The crack only tends to its last size, so that is a level line and not a point."""
+    sizes = ", ".join(f"{name} = {amount(size, 'length', units)}" for name, size in last.items())
+    for size, name in zip(
+        last.values(), (f"arrest at {sizes}: the life is infinite", None), strict=False
+    ):
+        axes.axhline(size, color=CRACK, linestyle=":", label=name)
+    axes.set_xlim(0, 1.25 * cycles or 1)
+    if cycles == 0:
+        axes.set_xticks([0])
+
+
+def _fronts(
+    axes: Axes, result: analysis.Growth, geometry: Geometry | None, units: str | None
+) -> None:
+    """Fronts about evenly apart, each named by its cycles."""
+    a, c, cycles = result.a_history, np.asarray(result.c_history), result.cycle_history
+    face = geometry.face if isinstance(geometry, EllipticalCrack) else "half"
+    centers: Array = np.zeros(a.shape) if result.depth_history is None else result.depth_history
+    angles = np.radians(np.linspace(*FACE_ANGLES[face], 121))
+    reach = a + c
+    wanted = np.linspace(reach[0], reach[-1], _FRONTS)[:-1]
+    shown = np.unique(np.append(abs(reach - wanted[:, None]).argmin(axis=1), len(a) - 1))
+    for index, color in zip(
+        shown, colormaps["viridis"](np.linspace(0, 0.85, len(shown))), strict=True
+    ):
+        name = "arrest" if cycles[index] == np.inf else _count(cycles[index])
+        x = centers[index] + a[index] * np.sin(angles)
+        axes.plot(c[index] * np.cos(angles), x, color=color, label=name)
+    axes.legend(
+        title="cycles", fontsize=8, title_fontsize=9, loc="upper left", bbox_to_anchor=(1, 1)
+    )
+    crack_plane(axes, face, units)

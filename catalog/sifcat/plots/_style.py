@@ -1,0 +1,45 @@
+"""The colours and the axes that all pictures share."""
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from sifcat.units import unit_system
+
+BODY, CRACK, CRACK_FACE, AXIS, FAINT = "#e3e8ee", "#c62828", "#f6d5d5", "#1565c0", "#7b8794"
+
+
+def panels(count: int) -> tuple[Figure, list[Axes]]:
+    """A figure of one panel, or of two side by side."""
+    figure = Figure(figsize=(7 if count == 1 else 10, 4.2), layout="constrained")
+    return figure, list(figure.subplots(1, count, squeeze=False)[0])
+
+
+def label(name: str, kind: str, units: str | None) -> str:
+    """An axis's name, with its unit if there is one."""
+    return name if units is None else f"{name} [{unit_system(units).labels[kind]}]"
+
+
+def amount(value: float, kind: str, units: str | None, digits: int = 4) -> str:
+    """A value, with its unit if there is one."""
+    unit = "" if units is None else unit_system(units).labels[kind]
+    return f"{value:.{digits}g} {unit}".rstrip()
+
+
+def K_size(units: str | None) -> float:
+    """What a K in the working units is divided by, to be shown."""
+    return 1.0 if units is None else unit_system(units).size("K")
+
+
+def dress(axes: Axes, across: str, up: str) -> None:
+    """Name the axes, and draw the grid and the zero."""
+    axes.axhline(0, color="black", linewidth=0.6)
+    axes.set(xlabel=across, ylabel=up)
+    axes.grid(alpha=0.3)
+
+
+def legend(axes: Axes, most: int = 20) -> None:
+    """Name the lines that have a label. A name from a file is never taken for mathematics."""
+    named = [line for line in axes.lines if not str(line.get_label()).startswith("_child")]
+    if 0 < len(named) <= most:
+        for text in axes.legend(named, [line.get_label() for line in named], fontsize=9).texts:
+            text.set_parse_math(False)
