@@ -3,30 +3,40 @@
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from sifcat import catalog
-from sifcat_core import (
-    AccuracyWarning,
-    DataError,
-    Function,
-    Geometry,
-    NotCovered,
-    OutOfRange,
-    PluginWarning,
-    PointForce,
-    Polynomial,
-    Segment,
-    SifcatError,
-    SifcatWarning,
-    Stress,
-    Table,
-)
-
 if TYPE_CHECKING:
-    from sifcat.files import read_field, read_stress
+    from sifcat import catalog
+    from sifcat.files import Upload, read_field, read_stress
+    from sifcat_core import (
+        AccuracyWarning,
+        AlongZ,
+        DataError,
+        Function,
+        Function2D,
+        Geometry,
+        NotCovered,
+        OutOfRange,
+        PluginWarning,
+        PointForce,
+        Polynomial,
+        Segment,
+        SifcatError,
+        SifcatWarning,
+        Stress,
+        Table,
+        Table2D,
+    )
     from sifcat_core.analysis import (
+        Closure,
+        ContactWarning,
+        ExtrapolationWarning,
+        FormanMettu,
+        Growth,
         NeverCritical,
         Paris,
+        RateTable,
+        Spectrum,
         Walker,
+        YieldWarning,
         closure,
         critical_size,
         dugdale,
@@ -37,9 +47,16 @@ if TYPE_CHECKING:
 
 __all__ = [
     "AccuracyWarning",
+    "AlongZ",
+    "Closure",
+    "ContactWarning",
     "DataError",
+    "ExtrapolationWarning",
+    "FormanMettu",
     "Function",
+    "Function2D",
     "Geometry",
+    "Growth",
     "NeverCritical",
     "NotCovered",
     "OutOfRange",
@@ -47,12 +64,17 @@ __all__ = [
     "PluginWarning",
     "PointForce",
     "Polynomial",
+    "RateTable",
     "Segment",
     "SifcatError",
     "SifcatWarning",
+    "Spectrum",
     "Stress",
     "Table",
+    "Table2D",
+    "Upload",
     "Walker",
+    "YieldWarning",
     "catalog",
     "closure",
     "critical_size",
@@ -64,13 +86,18 @@ __all__ = [
     "read_stress",
 ]
 
+# The quickest to import comes first.
+_HOMES = ("sifcat_core", "sifcat_core.analysis", "sifcat.files")
+
 
 def __getattr__(name: str) -> Any:
-    """Import the analyses and the file reader when first used: a plain K needs neither."""
-    if name not in __all__:
-        raise AttributeError(f"module 'sifcat' has no attribute {name!r}")
-    home = "sifcat.files" if name.startswith("read_") else "sifcat_core.analysis"
-    return getattr(importlib.import_module(home), name)
+    """Import a name when it is first used: a plain K needs no analysis and no file reader."""
+    if name == "catalog":
+        return importlib.import_module("sifcat.catalog")
+    for home in map(importlib.import_module, _HOMES if name in __all__ else ()):
+        if name in home.__all__:
+            return globals().setdefault(name, getattr(home, name))
+    raise AttributeError(f"module 'sifcat' has no attribute {name!r}")
 
 
 def __dir__() -> list[str]:

@@ -1,9 +1,25 @@
-"""The installed geometries, by name."""
+"""The installed geometries, by their own names or by those that standards give them."""
 
-from typing import Any
+import re
+from typing import Any, NamedTuple
 
-from sifcat_core import Geometry, SifcatError, registry
+from sifcat_core import GROUPS, Alias, Geometry, SifcatError, registry
 from sifcat_core.errors import unknown
+
+
+class Match(NamedTuple):
+    """The geometry that a name leads to. `alias` has the load that goes with a standard's name."""
+
+    kind: type[Geometry]
+    alias: Alias | None = None
+
+    def __str__(self) -> str:
+        kind, alias = self
+        if alias is None:
+            return kind.name
+        fixed = "".join(f" {name}={value}" for name, value in alias.dimensions.items())
+        load = f" under the load {alias.load}" if alias.load else ""
+        return f"{kind.name}{fixed}{load}" + (f" ({alias.note.rstrip('.')})" if alias.note else "")
 
 
 def names() -> list[str]:
@@ -11,24 +27,75 @@ def names() -> list[str]:
     return list(registry.geometries)
 
 
+def groups() -> dict[str, list[str]]:
+    """The same names under their headings: plates, holes, pipes and so on."""
+    found: dict[str, list[str]] = {group: [] for group in GROUPS}
+    for name, kind in registry.geometries.items():
+        found.setdefault(kind.group, []).append(name)
+    return {group: members for group, members in found.items() if members}
+
+
+def aliases() -> dict[str, list[Match]]:
+    """What each standard's name stands for. Some, such as SENT, stand for two things."""
+    found: dict[str, list[Match]] = {}
+    for kind in registry.geometries.values():
+        for alias in kind.aliases:
+            found.setdefault(alias.name, []).append(Match(kind, alias))
+    return found
+
+
+def matches(name: str) -> list[Match]:
+    """The geometry of this name, or those that a standard calls so, in any case or punctuation."""
+    try:
+        return [Match(registry.geometry(name))]
+    except SifcatError:
+        found = {
+            match.kind: match
+            for known, meanings in aliases().items()
+            for match in meanings
+            if _letters(known) == _letters(str(name))
+        }
+        if not found:
+            raise
+    return list(found.values())
+
+
+def find(name: str) -> Match:
+    """The one geometry that a name leads to: `find("SENB")` has edge_crack, and its load."""
+    match, *others = matches(name)
+    if others:
+        meanings = " or ".join(map(str, [match, *others]))
+        raise SifcatError(f"{name} may be {meanings}. Their K differ, so give the geometry's name.")
+    return match
+
+
 def get(
     name: str, /, *, a: float | None = None, method: str | None = None, **dimensions: Any
 ) -> Geometry:
     """A geometry of these dimensions, in any consistent units.
 
-    With no dimension at all it is the geometry's unit specimen, which has a default `a`.
-    `method` names a published weight function to use in place of the geometry's own.
+    With no dimension at all it is the geometry's unit specimen, which has a default size. An
+    elliptical crack's `c` is a size like `a`. `method` names a published weight function to use
+    in place of the geometry's own.
     """
-    kind = registry.geometry(name)
+    kind, alias = find(name)
+    given = {**dimensions, "a": a}
+    sizes = {key: given[key] for key in kind.size_names if given.get(key) is not None}
+    dimensions = {key: value for key, value in dimensions.items() if key not in kind.size_names}
+    fixed = dict(alias.dimensions) if alias else {}
     if not dimensions:
-        unit = dict(kind.unit) if a is None else {**kind.unit, "a": a}
-        return kind(method=method, **unit)
+        return kind(method=method, **{**kind.unit, **fixed, **sizes})
+    dimensions = fixed | dimensions
     declared = kind.declared_dimensions()
-    for given in dimensions:
-        if given not in declared:
-            raise unknown(f"dimension of {name}:", given, declared)
+    for key in dimensions:
+        if key not in declared:
+            raise unknown(f"dimension of {kind.name}:", key, declared)
     missing = [d for d in declared.values() if d.required and d.name not in dimensions]
     if missing:
         needed = " and ".join(f"{d.name} ({d.meaning})" for d in missing)
-        raise SifcatError(f"{name} needs {needed}; given: {', '.join(dimensions)}")
-    return kind(a=a, method=method, **dimensions)
+        raise SifcatError(f"{kind.name} needs {needed}; given: {', '.join(dimensions)}")
+    return kind(method=method, **sizes, **dimensions)
+
+
+def _letters(name: str) -> str:
+    return re.sub(r"[\W_]", "", name).casefold()

@@ -3,8 +3,10 @@
 import inspect
 from typing import Any
 
+import attrs
+
 from sifcat.units import UnitSystem
-from sifcat_core import Geometry, Load, checks, registry
+from sifcat_core import Alias, EllipticalCrack, Geometry, Load, checks, registry
 
 
 def summary(kind: type[Geometry]) -> str:
@@ -13,9 +15,11 @@ def summary(kind: type[Geometry]) -> str:
 
 
 def dimensions(kind: type[Geometry]) -> dict[str, str]:
-    """What `a` and each dimension mean."""
+    """What each size and each dimension mean."""
     inside = kind.symmetric or kind.tips
     meanings = {"a": "half the length of the crack" if inside else "the x of the crack's tip"}
+    if "c" in kind.size_names:
+        meanings = {"a": "the ellipse's semi-axis along x", "c": "its semi-axis along z"}
     for name, dimension in kind.declared_dimensions().items():
         stated = dimension.required or dimension.default is None
         default = "" if stated else f" (default {_typed(dimension.default)})"
@@ -31,14 +35,38 @@ def facts(geometry: Geometry) -> dict[str, str]:
         accuracy += f"; the worst error measured against fresh solves is {error:.1e}"
     found = {
         "x from": geometry.origin + mirrored,
-        "Tips": ", ".join(geometry.tips),
+        "Tips": ", ".join(_tip(geometry, tip) for tip in geometry.tips),
+        "Front": _front(geometry),
         "Range": geometry.limits,
         "Accuracy": accuracy,
         "Source": geometry.source,
+        "Also called": ", ".join(dict.fromkeys(alias.name for alias in geometry.aliases)),
         "Methods": ", ".join(registry.methods_for(geometry)),
         "Unit geometry": " ".join(f"{k}={_typed(value)}" for k, value in geometry.unit.items()),
     }
     return {topic: fact for topic, fact in found.items() if fact}
+
+
+def solution(geometry: Geometry) -> dict[str, str]:
+    """What a result rests on: the facts of the weight function in use."""
+    known = facts(geometry)
+    if geometry.method is not None:
+        known["Source"] = (
+            f"the method {geometry.method}: {registry.methods[geometry.method].source}"
+        )
+        known["Accuracy"] = "that of the method; `sifcat compare` shows its difference from our own"
+    topics = ("Source", "Range", "Accuracy", "x from", "Front")
+    return {topic: known[topic] for topic in topics if topic in known}
+
+
+def version() -> str:
+    """That of sifcat, as installed."""
+    from importlib import metadata
+
+    try:
+        return metadata.version("sifcat")
+    except metadata.PackageNotFoundError:
+        return "(not installed, so of unknown version)"
 
 
 def measured_error(kind: type[Geometry]) -> float | None:
@@ -61,6 +89,27 @@ def parameters(load: Load, units: UnitSystem) -> str:
         word = f"{name}={value.removesuffix('<>')}"
         words.append(word if parameter.required else f"[{word}]")
     return " ".join(words)
+
+
+def load_of(alias: Alias, geometry: Geometry, units: UnitSystem) -> str:
+    """The load that goes with a standard's name, as it is typed."""
+    load = geometry.loads[str(alias.load)]
+    free = {name: p for name, p in load.parameters.items() if name not in alias.parameters}
+    fixed = [f"{name}={_typed(value)}" for name, value in alias.parameters.items()]
+    return " ".join([load.name, parameters(attrs.evolve(load, parameters=free), units), *fixed])
+
+
+def _tip(geometry: Geometry, tip: str) -> str:
+    return (
+        f"{tip} ({geometry.tip_angles[tip]:g}°)" if isinstance(geometry, EllipticalCrack) else tip
+    )
+
+
+def _front(geometry: Geometry) -> str:
+    if not isinstance(geometry, EllipticalCrack):
+        return ""
+    first, last = geometry.angles
+    return f"a sin(angle) along x and c cos(angle) along z, for angles of {first:g}° to {last:g}°"
 
 
 def _typed(value: Any) -> str:

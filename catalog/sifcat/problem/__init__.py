@@ -1,0 +1,31 @@
+"""From a described problem to its result: what the command line, the sheet and the page share."""
+
+from sifcat.files import Upload
+from sifcat.problem._body import in_words
+from sifcat.problem._errors import FieldError
+from sifcat.problem._option import Option
+from sifcat.problem._problem import LocalFile, NamedLoad, Problem
+from sifcat.problem._record import FileRecord, Input, Message
+from sifcat.problem._report import Series
+from sifcat.problem._result import Result
+from sifcat.problem._solve import crack_of, solve
+from sifcat.problem.commands import COMMANDS, Command
+
+__all__ = [
+    "COMMANDS",
+    "Command",
+    "FieldError",
+    "FileRecord",
+    "Input",
+    "LocalFile",
+    "Message",
+    "NamedLoad",
+    "Option",
+    "Problem",
+    "Result",
+    "Series",
+    "Upload",
+    "crack_of",
+    "in_words",
+    "solve",
+]

@@ -1,0 +1,68 @@
+"""What a checker needs beside the numbers: the inputs, the files and every doubt."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Literal, NamedTuple, TypeVar
+
+import attrs
+
+T = TypeVar("T")
+
+
+class Input(NamedTuple):
+    """A value as it was used, in the units of the result."""
+
+    field: str
+    label: str
+    text: str
+    unit: str = ""
+
+
+class FileRecord(NamedTuple):
+    """A file, and how it was read."""
+
+    field: str
+    name: str
+    sha256: str
+    size: int
+    reading: str
+    facts: Sequence[tuple[str, str]]
+    """The same as `reading`, by topic."""
+
+
+class Message(NamedTuple):
+    """Something to know about the result."""
+
+    level: Literal["note", "warning"]
+    text: str
+
+    def __str__(self) -> str:
+        return f"{self.level}: {self.text}"
+
+
+@attrs.frozen
+class Record:
+    """Filled in while a problem is solved."""
+
+    progress: Callable[[str], None]
+    """Is told what is being done."""
+    inputs: list[Input] = attrs.field(factory=list)
+    files: list[FileRecord] = attrs.field(factory=list)
+    messages: list[Message] = attrs.field(factory=list)
+
+    def note(self, text: str) -> None:
+        """Point out how the problem was understood."""
+        self._add(Message("note", text))
+
+    def warn(self, text: str) -> None:
+        """Point out why the result may be wrong."""
+        self._add(Message("warning", text))
+
+    def counted(self, what: str, items: Sequence[T]) -> Iterator[T]:
+        """The items of a slow loop, with its progress."""
+        for index, item in enumerate(items):
+            self.progress(f"{what}, {index + 1:,} of {len(items):,}")
+            yield item
+
+    def _add(self, message: Message) -> None:
+        if message not in self.messages:
+            self.messages.append(message)
