@@ -1,109 +1,14 @@
 """The named loads of the pipe."""
 
-from typing import Literal
-
-from sifcat_core import HollowCylinder, Polynomial, Stress
-from sifcat_core.loads import (
-    Annulus,
-    Surface,
-    axial_thermal,
-    linear_profile,
-    radial_log,
-    radial_power,
-    steady_profile,
-    stress_per_degree,
-    wall_quench,
-)
-from sifcat_core.quantities import (
-    Expansion,
-    Fourier,
-    Modulus,
-    PoissonRatio,
-    PositiveNumber,
-    StressLevel,
-    Temperature,
+from sifcat_core.loads.axial import (
+    LOADS,
+    linear_thermal,
+    pressure,
+    steady_thermal,
+    tension,
+    thermal_shock,
 )
 
+PIPE = LOADS
 
-def tension(pipe: HollowCylinder, stress: StressLevel) -> Stress:
-    """Remote tension along the axis.
-
-    σ = stress, the axial force over the area of the uncracked wall.
-    """
-    return Polynomial([stress])
-
-
-def pressure(
-    pipe: HollowCylinder,
-    pressure: StressLevel,
-    on_faces: bool = True,
-    ends: Literal["closed", "open"] = "closed",
-) -> Stress:
-    """Pressure in the bore, and `on_faces` of a crack that starts from it.
-
-    Closed ends give σ = pressure Ri² / (Ro² - Ri²), with Ri and Ro the two radii; open ends, free
-    to move, give none. The pressure on the faces is added; it never reaches an outer crack.
-    """
-    inner, outer = pipe.inner_radius, pipe.outer_radius
-    thrust = inner**2 / (outer**2 - inner**2) if ends == "closed" else 0
-    faces = 1 if on_faces and pipe.side == "inner" else 0
-    return Polynomial([pressure * (thrust + faces)])
-
-
-def steady_thermal(
-    pipe: HollowCylinder,
-    temperature_drop: Temperature,
-    modulus: Modulus,
-    expansion: Expansion,
-    poisson: PoissonRatio = 0.3,
-) -> Stress:
-    """Steady conduction from the bore to an outer wall that is colder, and so in tension.
-
-    T = temperature_drop ln(Ro / r) / ln(Ro / Ri), with Ri and Ro the two radii, and
-    σ = modulus expansion / (1 - poisson) (mean T - T), far from ends that are free to move.
-    `poisson` changes only the stress: the weight function is for 0.3.
-    """
-    temperature = steady_profile(pipe.inner_radius, pipe.outer_radius)
-    beta = stress_per_degree(modulus, expansion, poisson, "strain")
-    return beta * temperature_drop * axial_thermal(temperature, Annulus.of(pipe))
-
-
-def linear_thermal(
-    pipe: HollowCylinder,
-    temperature_drop: Temperature,
-    modulus: Modulus,
-    expansion: Expansion,
-    poisson: PoissonRatio = 0.3,
-) -> Stress:
-    """A temperature that falls linearly from the bore to the outer wall, which is in tension.
-
-    σ follows from T as for `steady_thermal`.
-    """
-    temperature = linear_profile(pipe.inner_radius, pipe.outer_radius)
-    beta = stress_per_degree(modulus, expansion, poisson, "strain")
-    return beta * temperature_drop * axial_thermal(temperature, Annulus.of(pipe))
-
-
-def thermal_shock(
-    pipe: HollowCylinder,
-    temperature_drop: Temperature,
-    fourier: Fourier,
-    modulus: Modulus,
-    expansion: Expansion,
-    biot: PositiveNumber | None = None,
-    surface: Surface = "cracked",
-    poisson: PoissonRatio = 0.3,
-) -> Stress:
-    """The fluid at one surface suddenly turns colder, which puts that surface in tension.
-
-    σ follows from T as for `steady_thermal`. T is by transient radial conduction from an even
-    temperature, with the other surface insulated and no fluid in the crack.
-    fourier = diffusivity time / wall², and biot = film coefficient wall / conductivity; without it
-    the surface takes the fluid's temperature at once.
-    """
-    temperature = wall_quench(pipe, surface, fourier, biot)
-    beta = stress_per_degree(modulus, expansion, poisson, "strain")
-    return beta * temperature_drop * axial_thermal(temperature, Annulus.of(pipe))
-
-
-PIPE = (tension, pressure, steady_thermal, linear_thermal, thermal_shock, radial_power, radial_log)
+__all__ = ["PIPE", "linear_thermal", "pressure", "steady_thermal", "tension", "thermal_shock"]

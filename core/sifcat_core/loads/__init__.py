@@ -1,4 +1,7 @@
-"""Named loads that several plugins share, and the solutions that they build their own from."""
+"""Named loads that several plugins share, and the solutions that they build their own from.
+
+The loads of a hollow cylinder's wall are in the modules `hoop` and `axial`.
+"""
 
 from sifcat_core.loads._annulus import Annulus
 from sifcat_core.loads._conduction import (
@@ -10,6 +13,7 @@ from sifcat_core.loads._conduction import (
 )
 from sifcat_core.loads._material import Plane, kolosov, plane_poisson, stress_per_degree
 from sifcat_core.loads._overstrain import Criterion, overstrain
+from sifcat_core.loads._pin import bearing_stress, unit_pin
 from sifcat_core.loads._radial import radial_log, radial_power
 from sifcat_core.loads._remote import bending, tension
 from sifcat_core.loads._rim_forces import Direction, forces_across, require_equal_cracks
@@ -28,6 +32,7 @@ __all__ = [
     "Plane",
     "Surface",
     "axial_thermal",
+    "bearing_stress",
     "bending",
     "forces_across",
     "hoop_thermal",
@@ -44,6 +49,7 @@ __all__ = [
     "stress_per_degree",
     "strip_thermal",
     "tension",
+    "unit_pin",
     "wall_quench",
     "weld_profile",
 ]

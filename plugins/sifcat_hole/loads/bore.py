@@ -1,12 +1,9 @@
 """Pressure, a pin and cold work in the hole."""
 
-import math
 from typing import TYPE_CHECKING
 
-import numpy as np
-
-from sifcat_core import Array, OutOfRange, Stress
-from sifcat_core.loads import Annulus, Criterion, overstrain
+from sifcat_core import OutOfRange, Stress
+from sifcat_core.loads import Annulus, Criterion, bearing_stress, overstrain, unit_pin
 from sifcat_core.quantities import Force, Length, Strength, StressLevel
 from sifcat_hole.loads.strip import is_strip, unit_load
 
@@ -33,14 +30,8 @@ def pin(hole: "Hole", force: Force, thickness: Length) -> Stress:
     s = radius / r. In a strip σ is derived by finite elements, and one end holds the whole force;
     add `tension` for a load that bypasses the pin. The pin also causes mode II, which is not given.
     """
-    if force < 0:
-        raise OutOfRange(
-            f"force = {force:g} is out of range: a pin can only press, and one that is reversed "
-            "bears on the other side of the hole; allowed: 0 or more"
-        )
-    plate = Annulus.round_hole(hole.radius)
-    unit = unit_load(hole, "pin") if is_strip(hole) else plate.stress(_unit_pin, hole.radius)
-    return force / (2 * hole.radius * thickness) * unit
+    bearing = bearing_stress(force, hole.radius, thickness)
+    return bearing * (unit_load(hole, "pin") if is_strip(hole) else unit_pin(hole.radius))
 
 
 def cold_work(
@@ -70,8 +61,3 @@ def cold_work(
     # Beyond the plastic zone the stress is that of a pressure, and the edges disturb it alike.
     equivalent = residual(plastic_radius - hole.radius) * (plastic_radius / hole.radius) ** 2
     return residual + equivalent * (unit_load(hole, "pressure") - plate.bore_pressure())
-
-
-def _unit_pin(radius: float, r: Array) -> Array:
-    s = np.minimum(radius / r, np.nextafter(1, 0))
-    return 2 / math.pi**2 * (3 + s**2) * (1 - (1 - s**2) * np.arctanh(s) / s)

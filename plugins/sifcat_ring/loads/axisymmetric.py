@@ -1,54 +1,5 @@
-"""Pressure, rotation and autofrettage of a ring."""
+"""Pressure, rotation and autofrettage of a ring, as of any hollow cylinder."""
 
-from sifcat_core import HollowCylinder, Stress
-from sifcat_core.loads import Annulus, Criterion, Plane, overstrain, plane_poisson
-from sifcat_core.quantities import Density, Length, PoissonRatio, Speed, Strength, StressLevel
+from sifcat_core.loads.hoop import autofrettage, pressure, rotation, tension
 
-
-def pressure(ring: HollowCylinder, pressure: StressLevel, on_faces: bool = True) -> Stress:
-    """Pressure in the bore, and `on_faces` of the cracks that start from it.
-
-    σ = pressure (1 + Ro² / r²) Ri² / (Ro² - Ri²), plus the pressure on the faces, with Ri and Ro
-    the two radii. The pressure never reaches the faces of an outer crack.
-    """
-    hoop = Annulus.of(ring).bore_pressure()
-    return pressure * (hoop + 1 if on_faces and ring.side == "inner" else hoop)
-
-
-def tension(ring: HollowCylinder, stress: StressLevel) -> Stress:
-    """An even radial tension on the outer wall.
-
-    σ = stress (1 + Ri² / r²) Ro² / (Ro² - Ri²), with Ri and Ro the two radii. An outside pressure
-    is a negative stress; add it as a number where it also acts on the faces of an outer crack.
-    """
-    return stress * (Annulus.of(ring).bore_pressure() + 1)
-
-
-def rotation(
-    ring: HollowCylinder, density: Density, speed: Speed, plane: Plane, poisson: PoissonRatio = 0.3
-) -> Stress:
-    """Steady rotation about the axis, with both surfaces free.
-
-    σ = density speed² ((3 + ν) (Ri² + Ro² + Ri² Ro² / r²) - (1 + 3ν) r²) / 8, with Ri and Ro the
-    two radii. ν is `poisson` in plane stress (a thin ring), and poisson / (1 - poisson) in plane
-    strain (a long cylinder).
-    """
-    return density * speed**2 * Annulus.of(ring).spin(plane_poisson(poisson, plane))
-
-
-def autofrettage(
-    ring: HollowCylinder,
-    yield_stress: Strength,
-    plastic_radius: Length,
-    criterion: Criterion = "tresca",
-) -> Stress:
-    """The residual stress of a long cylinder that a pressure yielded out to r = plastic_radius.
-
-    The bore is left in compression. The material is perfectly plastic, and yields where the hoop
-    less the radial stress is Y: yield_stress for "tresca", 2 / √3 of it for "mises". With c the
-    plastic radius and Ro the outer, the hoop stress under load is
-    Y (ln(r / c) + (1 + c² / Ro²) / 2) within c and Y (c² / Ro² + c² / r²) / 2 beyond. Unloading is
-    elastic until the bore yields again at -Y. A real steel does so sooner (the Bauschinger effect)
-    and keeps less compression, so this K can be too favourable for a short inner crack.
-    """
-    return overstrain(Annulus.of(ring), yield_stress, plastic_radius, criterion)
+__all__ = ["autofrettage", "pressure", "rotation", "tension"]

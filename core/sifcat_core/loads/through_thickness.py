@@ -1,0 +1,21 @@
+"""A named load for a plate whose crack runs into its thickness."""
+
+from typing import Protocol
+
+from sifcat_core import Polynomial, Stress
+from sifcat_core.quantities import StressLevel
+
+
+class Plate(Protocol):
+    """A plate from x = 0 to x = thickness."""
+
+    @property
+    def thickness(self) -> float: ...
+
+
+def bending(plate: Plate, stress: StressLevel) -> Stress:
+    """Pure bending through the thickness, tensile at the surface x = 0.
+
+    σ(x) = stress (1 - 2x / thickness), where stress = 6 M / thickness² for a moment M per width.
+    """
+    return Polynomial([stress, -2 * stress], scale=plate.thickness)

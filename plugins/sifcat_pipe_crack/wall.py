@@ -1,0 +1,23 @@
+"""What the two cracks in a pipe's wall share."""
+
+from pathlib import Path
+
+import attrs
+
+from sifcat_core import EllipticalCrack, HollowCylinder, require_ratio
+
+DATA = Path(__file__).parent / "data"
+
+
+@attrs.frozen(kw_only=True)
+class PipeCrack(HollowCylinder, EllipticalCrack):  # type: ignore[misc]
+    """A semi-elliptical crack from the bore or from the outside of a long pipe."""
+
+    source = "Derived by 3-D finite elements, for Poisson's ratio 0.3"
+    accuracy = 5e-3
+    unit = {"inner_radius": 4.0, "outer_radius": 5.0, "a": 0.4, "c": 0.8}
+    examples = ({"inner_radius": 10.0, "outer_radius": 11.0, "side": "outer"},)
+    aspects = (1 / 32, 2.0)
+
+    def check_shape(self) -> None:
+        require_ratio(self, "inner_radius", "outer_radius", 1 / 2, 100 / 101)
