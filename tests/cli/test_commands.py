@@ -1,7 +1,6 @@
 """The commands other than k."""
 
 import itertools
-import json
 from pathlib import Path
 
 import numpy as np
@@ -11,21 +10,6 @@ from pytest import approx
 from sifcat import catalog
 
 PLATE = "center_crack half_width=inf --stress 100"
-
-
-@pytest.fixture
-def answer(sifcat_says):
-    def parsed(line):
-        status, out, err = sifcat_says(f"{line} --format json")
-        assert status == 0, err
-        return json.loads(out)
-
-    return parsed
-
-
-def test_list(sifcat_says):
-    lines = sifcat_says("list").out.splitlines()
-    assert [line.split()[0] for line in lines if line[0] != " "] == catalog.names()
 
 
 @pytest.mark.parametrize("name", catalog.names())

@@ -5,39 +5,25 @@ import os
 import sys
 import warnings
 from collections.abc import Sequence
-from importlib.metadata import version
-from typing import Annotated, NoReturn
+from typing import Annotated
 
 import typer
 
-from sifcat.cli import (
-    _boundary,
-    _browse,
-    _check,
-    _compare,
-    _derive,
-    _dugdale,
-    _k,
-    _life,
-    _new_plugin,
-    _opening,
-)
-from sifcat.cli._problem import on_problem
-from sifcat.cli._report import say
+from sifcat import describe
+from sifcat.cli import _browse, _check, _derive, _new_plugin, _serve
+from sifcat.cli._output import say
+from sifcat.cli._solving import solving
 from sifcat.cli._words import group_loads
+from sifcat.problem import COMMANDS
 from sifcat_core import SifcatError
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
 
 app.command("list")(_browse.list_geometries)
 app.command("show")(_browse.show)
-app.command("k")(on_problem(_k.k))
-app.command("k-boundary")(_boundary.k_boundary)
-app.command("compare")(on_problem(_compare.compare))
-app.command("opening")(on_problem(_opening.opening))
-app.command("dugdale")(on_problem(_dugdale.dugdale))
-app.command("critical-size")(on_problem(_life.critical_size))
-app.command("grow")(on_problem(_life.grow))
+for _command in COMMANDS.values():
+    app.command(_command.name, help=_command.summary)(solving(_command))
+app.command("serve")(_serve.serve)
 app.command("new-plugin")(_new_plugin.new_plugin)
 app.command("derive")(_derive.derive)
 app.command("check")(_check.check)
@@ -45,7 +31,7 @@ app.command("check")(_check.check)
 
 def _print_version(wanted: bool) -> None:
     if wanted:
-        print(f"sifcat {version('sifcat')}")
+        print(f"sifcat {describe.version()}")
         raise typer.Exit
 
 
@@ -59,12 +45,13 @@ def _sifcat(
 
     \b
     sifcat k edge_crack width=20 --a 1:10:19 --stress weld.csv
-    sifcat k ct width=50 --a 25 --load pin force=10000 thickness=12.5
+    sifcat k surface_crack thickness=20 --a 4 --c 10 --load tension stress=100
+    sifcat k ct width=2in --a 1in --load pin force=10kN thickness=0.5in
     """
 
 
-def main(arguments: Sequence[str] | None = None) -> NoReturn:
-    """Run a command and exit. SIFCAT_TRACEBACK=1 shows where an error came from."""
+def run(arguments: Sequence[str] | None) -> int:
+    """Run a command, and give its exit status."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
@@ -80,9 +67,11 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
         except Exception as error:
             if os.environ.get("SIFCAT_TRACEBACK"):
                 raise
+            for doubt in getattr(error, "warnings", ()):
+                say(f"warning: {doubt}")
             say(f"error: {_cause(error)}")
             status = getattr(error, "exit_code", 1)
-    sys.exit(status or 0)
+    return status or 0
 
 
 def _cause(error: Exception) -> str:

@@ -1,15 +1,20 @@
 """sifcat check"""
 
+from sifcat import catalog
 from sifcat.cli import _options as options
-from sifcat_core import SifcatError, checks, registry
+from sifcat.cli._progress import progress
+from sifcat_core import SifcatError, checks
 
 
 def check(name: options.Name) -> None:
     """Test an installed geometry for the properties that every weight function has."""
-    failures = total = 0
-    for claim, problem in checks.run_checks(registry.geometry(name)):
+    outcomes = []
+    with progress(f"checking {name}") as step:
+        for outcome in checks.run_checks(catalog.find(name).kind):
+            outcomes.append(outcome)
+            step(f"checking {name}, {len(outcomes)} done")
+    for claim, problem in outcomes:
         print(f"ok    {claim}" if problem is None else f"FAIL  {claim}\n      But {problem}")
-        failures, total = failures + (problem is not None), total + 1
-    if failures:
-        raise SifcatError(f"{name} fails {failures} of {total} checks")
-    print(f"{name} passes all {total} checks")
+    if failures := sum(problem is not None for _, problem in outcomes):
+        raise SifcatError(f"{name} fails {failures} of {len(outcomes)} checks")
+    print(f"{name} passes all {len(outcomes)} checks")

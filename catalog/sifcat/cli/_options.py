@@ -1,10 +1,12 @@
-"""The arguments and options that several commands share."""
+"""The arguments and options that belong to the command line itself, and not to a problem."""
 
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Option
+
+from sifcat_core import SifcatError
 
 
 class Format(StrEnum):
@@ -13,58 +15,40 @@ class Format(StrEnum):
     json = "json"
 
 
-def _picture(path: Path | None) -> Path | None:
-    if path is not None:
+def _pictures(paths: list[Path] | None) -> list[Path] | None:
+    for path in paths or ():
         from sifcat import plots
 
         plots.require_savable(path)
-    return path
+    return paths
 
 
-Name = Annotated[str, Argument(metavar="GEOMETRY", help="A name from `sifcat list`.")]
+def _sheets(paths: list[Path] | None) -> list[Path] | None:
+    """The ending keeps a slip of the hand from overwriting a stress file."""
+    for path in paths or ():
+        if path.suffix.lower() not in (".html", ".htm"):
+            raise SifcatError(f"cannot write the sheet to {path}: its name must end in .html")
+        if not path.parent.is_dir():
+            raise SifcatError(f"cannot write the sheet to {path}: there is no folder {path.parent}")
+    return paths
+
+
+Name = Annotated[
+    str, Argument(metavar="GEOMETRY", help="A name from `sifcat list`, or a standard's.")
+]
 Dimensions = Annotated[
     list[str] | None,
-    Argument(metavar="[DIMENSION=VALUE]...", help="As `sifcat show GEOMETRY` lists them."),
-]
-Sizes = Annotated[
-    str | None,
-    Option("--a", metavar="SIZES", help="Crack sizes: 5, or 1,2,5, or start:stop:count."),
-]
-Size = Annotated[float | None, Option("--a", metavar="SIZE", help="The crack size.")]
-Stresses = Annotated[
-    list[str] | None,
-    Option(
-        "--stress",
-        metavar="NUMBER|FILE",
-        help="The stress on the crack line of the uncracked body; - reads standard input. "
-        "All stresses and loads add.",
+    Argument(
+        metavar="[DIMENSION=VALUE]...",
+        help="As `sifcat show GEOMETRY` lists them. Any number may have a unit: width=0.75in.",
     ),
 ]
-Loads = Annotated[
-    list[str] | None,
-    Option("--load", metavar="NAME [P=VALUE]...", help="A named load and its parameters."),
-]
-XColumn = Annotated[str | None, Option(metavar="NAME|N", help="The file's column of x.")]
-StressColumns = Annotated[
-    list[str] | None,
-    Option("--column", metavar="NAME|N", help="Its column of stress; repeat for load cases."),
-]
-Sheet = Annotated[str | None, Option(metavar="NAME|N", help="The workbook's sheet.")]
-Origin = Annotated[float | None, Option(metavar="X", help="The file's x that becomes x = 0.")]
-Method = Annotated[
-    str | None, Option(metavar="NAME", help="A published weight function to use instead.")
-]
-Units = Annotated[
-    str,
-    Option(metavar="SYSTEM", help="mm-MPa (N, MPa√m), m-MPa (MN, MPa√m) or in-ksi (kip, ksi√in)."),
-]
 Output = Annotated[Format, Option("--format", help="How to print the result.")]
-Tip = Annotated[str | None, Option(metavar="left|right", help="One tip only, of two.")]
-Contact = Annotated[bool, Option("--contact", help="Let the faces touch instead of overlapping.")]
-Modulus = Annotated[
-    float,
-    Option(metavar="E'", help="In MPa or ksi: E in plane stress, E / (1 - ν²) in plane strain."),
+Plots = Annotated[
+    list[Path] | None,
+    Option("--plot", metavar="FILE", callback=_pictures, help="Draw to a .png, .svg or .pdf."),
 ]
-Plot = Annotated[
-    Path | None, Option(metavar="FILE", callback=_picture, help="Draw to a .png, .svg or .pdf.")
+Sheets = Annotated[
+    list[Path] | None,
+    Option("--report", metavar="FILE", callback=_sheets, help="Write a calculation sheet (.html)."),
 ]

@@ -1,19 +1,17 @@
-"""Numbers, sweeps and name=value pairs, as they are typed."""
+"""From the words of a command line to the values of a problem."""
 
-import math
+import os
 import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-import numpy as np
+from sifcat.problem import COMMANDS, LocalFile, NamedLoad, Option
+from sifcat.units import split_unit
+from sifcat_core import SifcatError
 
-from sifcat_core import Array, SifcatError
-
-MOST_VALUES = 10_000_000
-
-_NUMBER = re.compile(r"[-+]?((\d+\.?\d*|\.\d+)(e[-+]?\d+)?|inf(inity)?|nan)", re.IGNORECASE)
-_LOAD_FLAGS = {"--load", "--residual-load"}
-_TRUTHS = {"true": True, "yes": True, "false": False, "no": False}
+_LOAD_FLAGS = {o.flag for c in COMMANDS.values() for o in c.options.values() if o.form == "load"}
+# A number that is mistyped, or has an unknown unit: it starts with a digit and has no ending.
+_MEANT_AS_NUMBER = re.compile(r"[-+−]?[.,]?\d(?!.*\.[A-Za-z]\w*$).*")
 
 
 def group_loads(words: Sequence[str]) -> list[str]:
@@ -23,58 +21,44 @@ def group_loads(words: Sequence[str]) -> list[str]:
         if word.partition("=")[0] in _LOAD_FLAGS:
             grouped += word.split("=", 1)
         elif _LOAD_FLAGS.intersection(grouped[-2:-1]) and "=" in word and not word.startswith("-"):
-            grouped[-1] += f" {word}"
+            grouped[-1] += " " + "".join(word.split())
         else:
             grouped.append(word)
     return grouped
 
 
-def as_number(word: str) -> float | None:
-    """The number that a word spells, if it is one."""
-    word = word.strip().replace("−", "-")
-    return float(word) if _NUMBER.fullmatch(word) else None
-
-
-def assignments(words: Iterable[str]) -> dict[str, Any]:
-    """The value of each name=value: a number, a truth or a word."""
-    values: dict[str, Any] = {}
+def assignments(words: Iterable[str]) -> dict[str, str]:
+    """The text of each name=value."""
+    values: dict[str, str] = {}
     for word in words:
         name, _, text = word.partition("=")
-        if not name or not text:
-            raise SifcatError(f"expected name=value with no spaces, as in width=20, not {word!r}")
+        if not name or not text.strip():
+            is_unit = word[:1].isalpha() and split_unit(f"1{word}")
+            hint = f"; a unit goes against its number, as in 20{word}" if is_unit else ""
+            raise SifcatError(
+                f"expected name=value with no spaces, as in width=20, not {word!r}{hint}"
+            )
         if name in values:
             raise SifcatError(f"{name} is given twice")
-        number = as_number(text)
-        if number is None and text[0] in "+-.0123456789":
-            raise SifcatError(f"{word}: expected a number, with a decimal point and no unit")
-        values[name] = _TRUTHS.get(text.lower(), text) if number is None else number
+        values[name] = text
     return values
 
 
-def sweep(flag: str, text: str) -> Array:
-    """A number, a comma list or start:stop:count."""
-    parts = text.split(":" if ":" in text else ",")
-    numbers = [number for number in map(as_number, parts) if number is not None]
-    if len(numbers) < len(parts) or (":" in text and len(parts) != 3):
-        raise SifcatError(f"{flag} takes a number, a comma list or start:stop:count, not {text!r}")
-    if not all(map(math.isfinite, numbers)):
-        raise SifcatError(f"{flag} must be finite, not {text}")
-    if ":" not in text:
-        return np.array(numbers)
-    start, stop, count = numbers
-    if count != int(count) or count < (1 if start == stop else 2):
-        raise SifcatError(
-            f"{flag} {text}: the last of start:stop:count is how many values, not a step; "
-            "allowed: a whole number, 2 or more"
-        )
-    require_few(f"{flag} {text}", count)
-    return np.linspace(start, stop, int(count))
+def value_of(option: Option, word: str) -> Any:
+    """What one word after an option's flag stands for."""
+    if not word.strip():
+        raise SifcatError(f"{option.flag} is given no value")
+    if option.form == "load":
+        name, *pairs = word.split()
+        return NamedLoad(name, assignments(pairs))
+    if option.form == "file" or (option.form == "stress" and not _is_number(word)):
+        return LocalFile(word)
+    return word
 
 
-def require_few(what: str, count: float) -> None:
-    """Refuse a sweep that would take minutes to print."""
-    if count > MOST_VALUES:
-        raise SifcatError(
-            f"{what} asks for {count:,.0f} values, over the limit of {MOST_VALUES:,} (ten "
-            "million); use Python for more"
-        )
+def _is_number(word: str) -> bool:
+    """A file called 100MPa is read, but not one called 100."""
+    parts = split_unit(word)
+    if parts is not None and not parts[1]:
+        return True
+    return not os.path.exists(word) and bool(parts or _MEANT_AS_NUMBER.match(word))

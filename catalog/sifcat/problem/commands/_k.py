@@ -3,14 +3,14 @@
 import attrs
 import numpy as np
 
-from sifcat.problem._errors import FieldError, blaming
+from sifcat.problem._errors import FieldError
 from sifcat.problem._job import Job
 from sifcat.problem._option import ELLIPSE, STRAIGHT, Option
 from sifcat.problem._report import Report
 from sifcat.problem.commands import _k_front, _k_tips, _shared
 from sifcat.problem.commands._command import Command
 from sifcat.problem.commands._sizes import largest, sizes_of
-from sifcat_core import positive_number, registry
+from sifcat_core import registry
 
 ANGLE = Option(
     "angle",
@@ -46,9 +46,8 @@ def k(job: Job) -> Report:
         raise FieldError(
             "--contact integrates in its own way; leave out --integrator", "integrator"
         )
-    if job["factor"] is not None:
-        with blaming("factor"):
-            positive_number("--factor's reference stress", abs(job["factor"]))
+    if job["factor"] is not None and not 0 < abs(job["factor"]) < np.inf:
+        raise FieldError("--factor's reference stress must not be zero or infinite", "factor")
     report = (_k_front if "c" in sizes else _k_tips).report(job, sizes)
     report = attrs.evolve(report, crack=largest(sizes))
     return report if job["factor"] is None else _with_factors(job, report, job["factor"])

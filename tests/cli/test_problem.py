@@ -1,0 +1,110 @@
+"""The layer that the command line, the sheet and the page share."""
+
+import hashlib
+import shlex
+from pathlib import Path
+
+import pytest
+
+from sifcat import catalog
+from sifcat.problem import COMMANDS, FieldError, NamedLoad, Problem, Upload, crack_of, solve
+
+WELD = Upload("my weld.csv", b"x [m],stress [MPa]\n0,300\n0.01,-200\n0.02,300\n")
+PULL = NamedLoad("tension", {"stress": "100"})
+LAW = {"a0": "1", "C": "1e-11", "m": 3.0}
+
+
+def on_strip(command="k", width="20", **options):
+    return Problem(command, "edge_crack", {"width": width, "half_height": ""}, options)
+
+
+@pytest.mark.parametrize(
+    "problem",
+    [
+        on_strip(a="1:10:4", stress=["0.1 GPa", "", WELD], contact=True, x_column="1", tip=""),
+        on_strip("critical-size", "0.75 in", toughness=50, load=[PULL], residual=[WELD]),
+        on_strip("grow", **LAW, stress=[100], residual_load=[PULL], gamma="0.5", contact=False),
+    ],
+    ids=lambda problem: problem.command,
+)
+def test_its_command_repeats_a_result(sifcat_says, problem):
+    result = solve(problem)
+    Path(WELD.name).write_bytes(WELD.content)
+    _, *words = shlex.split(result.command)
+    for form, text in [("table", result.text), ("csv", result.csv), ("json", result.json)]:
+        assert sifcat_says("", *words, "--format", form).out == text()
+
+
+def test_a_result_holds_what_a_checker_needs():
+    spin = NamedLoad("rotation", {"density": "7.85e-9", "speed": "50Hz", "plane": "stress"})
+    options = {"a": "5", "load": [spin], "stress": [WELD], "method": "glinka_shen"}
+    result = solve(Problem("k", "disc_edge_crack", {"radius": "1in"}, options))
+    inputs = {field: (text, unit) for field, _, text, unit in result.inputs}
+    assert inputs["dimensions.radius"] == ("25.4", "mm")
+    assert inputs["load.0.speed"] == ("3000", "rpm")
+    assert inputs["load.0.poisson"] == ("0.3", "")
+    [file] = result.files
+    assert (file.name, file.sha256) == (WELD.name, hashlib.sha256(WELD.content).hexdigest())
+    assert "converted to mm" in file.reading
+    assert any("density" in warning for warning in result.warnings)
+    assert "Glinka" in result.solution["Source"]
+    assert "%" not in result.solution["Accuracy"]
+
+
+@pytest.mark.parametrize(
+    ("problem", "field"),
+    [
+        (Problem("k", "nothing"), "geometry"),
+        (on_strip(width="-1", a=1, stress=[1]), "dimensions.width"),
+        (on_strip(width="20kg", a=1, stress=[1]), "dimensions.width"),
+        (Problem("k", "ring", {"inner_radius": 1}), "dimensions.outer_radius"),
+        (on_strip(a="25", stress=[1]), "a"),
+        (on_strip(stress=[1]), "a"),
+        (on_strip(a=1), "stress"),
+        (on_strip(a=1, stress=[1, "", "high"]), "stress.2"),
+        (on_strip(a=1, stress=[Upload("words.txt", b"no numbers")]), "stress.0"),
+        (on_strip(width=40, a=30, stress=[1, WELD]), "stress.1"),
+        (on_strip(a=1, load=[PULL, NamedLoad("bending")]), "load.1.stress"),
+        (on_strip(a=1, load=[NamedLoad("twisting")]), "load.0"),
+        (on_strip(a=1, stress=[1], units="cgs"), "units"),
+        (on_strip(a=1, stress=[1], method="guess"), "method"),
+        (on_strip(a=1, stress=[1], integrator="guess"), "integrator"),
+        (on_strip(a=1, stress=[1], c=2), "c"),
+        (on_strip(a=1, stress=[1], sort=True), "sort"),
+        (on_strip(a=1, stress=[WELD], where=["Z"]), "where"),
+        (on_strip("critical-size", stress=[1]), "toughness"),
+        (on_strip("critical-size", stress=[1], toughness=-1), "toughness"),
+        (on_strip("grow", stress=[1], **LAW | {"m": -1}), "m"),
+        (on_strip("grow", stress=[1], **LAW, ratio=2), "ratio"),
+        (on_strip("grow", stress=[1], **LAW, a_end=0.5), "a_end"),
+    ],
+)
+def test_a_refusal_names_its_field(problem, field):
+    with pytest.raises(FieldError) as refusal:
+        solve(problem)
+    assert refusal.value.field == field
+
+
+@pytest.mark.parametrize("option", ["stress", "spectrum"])
+def test_text_is_never_opened_as_a_path(tmp_path, option):
+    (path := tmp_path / "real.csv").write_text("x,stress\n0,1\n20,1\n")
+    with pytest.raises(FieldError, match=r"must be a number|expected a file"):
+        solve(on_strip("grow", **LAW | {"stress": [1], option: [str(path)]}))
+
+
+@pytest.mark.parametrize("options", [{"a": "1:9:2001"}, {"a": "1:9:21", "contact": True}])
+def test_a_limit_bounds_the_work(options):
+    with pytest.raises(FieldError, match="over the limit") as refusal:
+        solve(on_strip(stress=[1], **options), most_values=2000)
+    assert refusal.value.field == "a"
+
+
+def test_a_form_gets_only_the_options_that_apply():
+    strip, block = (COMMANDS["k"].options_for(catalog.get(n)) for n in ("edge_crack", "block"))
+    assert set(strip) - set(block) == {"contact"}
+    assert {"c", "angle", "tip"}.isdisjoint(strip)
+
+
+def test_a_crack_can_be_sketched_before_it_has_a_stress():
+    geometry, sizes = crack_of(on_strip("grow", "1in", a0="0.1in"))
+    assert (geometry.width, sizes) == (25.4, {"a": 2.54})
