@@ -1,45 +1,78 @@
-"""The finite-element model of the C(T) specimen, of width 1."""
+"""The finite-element models of the pin-loaded specimens, of width 1."""
 
 import math
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from sifcat_core import Axis
 from sifcat_core.sketch import polar
+from sifcat_ct.disc import CENTER, RIM_DEGREES, DiscCompactTension
+from sifcat_ct.eccentric import EccentricTension
 from sifcat_ct.geometry import CompactTension
 from sifcat_ct.loads import unit_pin
-from sifcat_ct.proportions import FRONT, HALF_HEIGHT, HOLE_OFFSET, HOLE_RADIUS
-from sifcat_derive import Outline, StressRecipe, WeightRecipe
+from sifcat_ct.pinned import PinLoaded
+from sifcat_ct.proportions import (
+    COMPACT,
+    DISC,
+    ECCENTRIC,
+    ECCENTRIC_HALF_HEIGHT,
+    FRONT,
+    HALF_HEIGHT,
+    Proportions,
+)
+from sifcat_derive import Outline, Recipe, StressRecipe, WeightRecipe
 
 BEARING_DEGREES = 20
 
 
-def outline(a: float) -> Outline:
-    center = (0.0, HOLE_OFFSET)
-    rim = Outline(polar(center, HOLE_RADIUS, 90 - BEARING_DEGREES))
+def crack_line(a: float, shape: Proportions) -> Outline:
+    """From the front face to the back, with the hole that lies above."""
+    center = shape.hole_center
+    rim = Outline(polar(center, shape.hole_radius, 90 - BEARING_DEGREES))
     hole = rim.arc(center, 2 * BEARING_DEGREES, "bearing").arc(center, 360 - 2 * BEARING_DEGREES)
-    crack_line = Outline((FRONT, 0)).crack_to(a).ligament_to(1)
-    return crack_line.line_to(1, HALF_HEIGHT).line_to(FRONT, HALF_HEIGHT).with_hole(hole)
+    return Outline((shape.front, 0)).crack_to(a).ligament_to(1).with_hole(hole)
 
 
-def bearing(x: Any, y: Any) -> tuple[Any, Any]:
+def outline(a: float, shape: Proportions = COMPACT, top: float = HALF_HEIGHT) -> Outline:
+    return crack_line(a, shape).line_to(1, top).line_to(shape.front, top)
+
+
+def disc_outline(a: float) -> Outline:
+    return crack_line(a, DISC).arc((CENTER, 0), RIM_DEGREES)
+
+
+def bearing(x: Any, y: Any, shape: Proportions = COMPACT) -> tuple[Any, Any]:
     """The even pressure whose resultant is 1."""
-    pressure = 1 / (2 * HOLE_RADIUS * math.sin(math.radians(BEARING_DEGREES)))
-    return pressure * x / HOLE_RADIUS, pressure * (y - HOLE_OFFSET) / HOLE_RADIUS
+    (x0, y0), radius = shape.hole_center, shape.hole_radius
+    pressure = 1 / (2 * radius * math.sin(math.radians(BEARING_DEGREES)))
+    return pressure * (x - x0) / radius, pressure * (y - y0) / radius
 
 
-CT = [
-    WeightRecipe(
-        geometry=lambda: CompactTension(width=1),
-        outline=lambda _, a: outline(a),
-        # From the front face on, since an opening is built up from a slit of no length.
-        size=Axis("a / width", FRONT, 0.95, 56, below=-0.6, above=1),
-        terms=32,
-    ),
-    StressRecipe(
-        geometry=lambda: CompactTension(width=1),
-        stress=unit_pin,
-        outline=lambda _: outline(0.5),
-        tractions=lambda _: {"bearing": bearing},
-        terms=64,
-    ),
-]
+def recipes(
+    kind: type[PinLoaded], body: Callable[[float], Outline], size: Axis, terms: int
+) -> list[Recipe]:
+    specimen = partial(kind, width=1)
+    return [
+        WeightRecipe(geometry=specimen, outline=lambda _, a: body(a), size=size, terms=terms),
+        StressRecipe(
+            geometry=specimen,
+            stress=unit_pin,
+            outline=lambda _: body(0.5),
+            tractions=lambda _: {"bearing": partial(bearing, shape=kind.proportions)},
+            terms=2 * terms,
+        ),
+    ]
+
+
+# From the front face on, since an opening is built up from a slit of no length.
+SLIT = Axis("a / width", FRONT, 0.95, 56, below=-0.6, above=1)
+
+CT = recipes(CompactTension, outline, SLIT, terms=32)
+DCT = recipes(DiscCompactTension, disc_outline, SLIT, terms=32)
+ESET = recipes(
+    EccentricTension,
+    partial(outline, shape=ECCENTRIC, top=ECCENTRIC_HALF_HEIGHT),
+    Axis("a / width", 0, 0.95, 24, below=-0.3, above=1),
+    terms=24,
+)

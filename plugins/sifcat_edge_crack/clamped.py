@@ -4,7 +4,7 @@ from pathlib import Path
 
 import attrs
 
-from sifcat_core import Geometry, Tabulated, length, require_ratio
+from sifcat_core import Alias, Geometry, Tabulated, length, require_ratio
 from sifcat_core.sketch import Measure, Sketch, plate_height, rectangle
 from sifcat_edge_crack.loads import gripped
 
@@ -17,6 +17,8 @@ class ClampedEdgeCrack(Geometry):
     """
 
     name = "clamped_edge_crack"
+    group = "specimens"
+    aliases = tuple(Alias(name=name, load="tension", note="clamped") for name in ("SE(T)", "SENT"))
     source = "Derived by finite elements"
     accuracy = 1e-4
     unit = {"width": 1.0, "half_height": 2.0, "a": 0.5}
@@ -30,6 +32,10 @@ class ClampedEdgeCrack(Geometry):
     @property
     def a_range(self) -> tuple[float, float]:
         return 0.0, 0.9 * self.width
+
+    @property
+    def far_side(self) -> float:
+        return self.width
 
     def check_shape(self) -> None:
         require_ratio(self, "half_height", "width", 0.5, 10)

@@ -15,6 +15,7 @@ class HalfPlane(Geometry):
     """An edge crack in a half-plane."""
 
     name = "half_plane"
+    group = "plates"
     source = "Derived by finite elements; the geometry of Wu and Carlsson (1991), chapter 5"
     accuracy = 1e-4
     unit = {"a": 1.0}
@@ -25,6 +26,10 @@ class HalfPlane(Geometry):
     @property
     def a_range(self) -> tuple[float, float]:
         return 0.0, math.inf
+
+    @property
+    def far_side(self) -> float:
+        return math.inf
 
     def weight_function(self) -> Tabulated:
         return Tabulated(Path(__file__).parent / "data/half_plane.npz")

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import attrs
 
-from sifcat_core import Geometry, Tabulated, length, require_ratio
+from sifcat_core import Alias, Geometry, Tabulated, length, require_ratio
 from sifcat_core.sketch import Measure, Sketch, plate_height, rectangle
 from sifcat_edge_crack import loads
 
@@ -19,6 +19,11 @@ class EdgeCrack(Geometry):
     """One edge crack in a strip or a rectangular plate, free to bend."""
 
     name = "edge_crack"
+    group = "plates"
+    aliases = (
+        *(Alias(name=name, load="three_point_bend") for name in ("SE(B)", "SENB")),
+        *(Alias(name=name, load="tension", note="pin-loaded") for name in ("SE(T)", "SENT")),
+    )
     source = "Derived by finite elements; the geometry of Wu and Carlsson (1991), chapter 6"
     accuracy = 1e-4
     unit = {"width": 1.0, "a": 0.5}
@@ -32,6 +37,10 @@ class EdgeCrack(Geometry):
     @property
     def a_range(self) -> tuple[float, float]:
         return 0.0, 0.95 * self.width
+
+    @property
+    def far_side(self) -> float:
+        return self.width
 
     def check_shape(self) -> None:
         require_ratio(self, "half_height", "width", 0.25)
@@ -55,6 +64,7 @@ class SquarePlate(Geometry):
     """One edge crack in a square plate."""
 
     name = "square_plate"
+    group = "plates"
     source = "Derived by finite elements; the geometry of Wu and Carlsson (1991), chapter 8"
     accuracy = 1e-4
     unit = {"width": 1.0, "a": 0.5}
@@ -67,6 +77,10 @@ class SquarePlate(Geometry):
     @property
     def a_range(self) -> tuple[float, float]:
         return 0.0, 0.95 * self.width
+
+    @property
+    def far_side(self) -> float:
+        return self.width
 
     def weight_function(self) -> Tabulated:
         return Tabulated(DATA / "square_plate.npz", scale=self.width)

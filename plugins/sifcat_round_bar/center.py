@@ -15,6 +15,7 @@ class RoundBarCenterCrack(Geometry):
     """A circular crack of radius a on the axis of a long bar; Poisson's ratio 0.3."""
 
     name = "round_bar_center_crack"
+    group = "discs and bars"
     source = "Derived by finite elements"
     accuracy = 1e-4
     unit = {"radius": 1.0, "a": 0.5}
@@ -30,6 +31,10 @@ class RoundBarCenterCrack(Geometry):
     @property
     def a_range(self) -> tuple[float, float]:
         return 0.0, 0.9 * self.radius
+
+    @property
+    def far_side(self) -> float:
+        return self.radius
 
     def breadth(self, x: Array) -> Array:
         return abs(x)

@@ -3,8 +3,9 @@
 from pathlib import Path
 
 import attrs
+import numpy as np
 
-from sifcat_core import Array, Geometry, Tabulated, length
+from sifcat_core import Array, Ends, Geometry, Tabulated, length
 from sifcat_core.sketch import Measure, Sketch, rectangle
 from sifcat_round_bar import loads
 
@@ -14,6 +15,7 @@ class RoundBar(Geometry):
     """A crack all the way round a long bar, under an axisymmetric stress; Poisson's ratio 0.3."""
 
     name = "round_bar"
+    group = "discs and bars"
     source = "Derived by finite elements"
     accuracy = 1e-4
     unit = {"radius": 1.0, "a": 0.5}
@@ -26,6 +28,9 @@ class RoundBar(Geometry):
     @property
     def a_range(self) -> tuple[float, float]:
         return 0.0, 0.9 * self.radius
+
+    def ligaments(self, ends: Ends) -> Array:
+        return self.radius - np.array([ends[1]])
 
     def breadth(self, x: Array) -> Array:
         return abs(self.radius - x)
