@@ -19,28 +19,32 @@ def cases(kind: type[Geometry]) -> st.SearchStrategy[checks.Case]:
     shapes = checks.shapes(kind)
     shapes += [kind(**r.dimensions) for shape in tuple(shapes) for r in shape.references()]
 
-    def within(geometry: Geometry) -> st.SearchStrategy[checks.Case]:
-        return st.builds(
-            checks.Case,
-            geometry=st.just(geometry),
-            a=st.floats(1e-3, 0.999).map(lambda share: checks.size_within(geometry, share)),
-            tip=st.sampled_from(geometry.tips or (None,)),
-            coefficients=st.lists(st.floats(-1, 1, allow_subnormal=False), min_size=2, max_size=7),
-            factor=st.floats(-6, 3).map(lambda exponent: 10.0**exponent),
-        )
-
-    return st.sampled_from(shapes).flatmap(within)
+    share = st.floats(0, 1)
+    return st.builds(
+        lambda case, **choices: case._replace(**choices),
+        st.builds(
+            checks.place_within, st.sampled_from(shapes), st.floats(1e-3, 0.999), share, share
+        ),
+        coefficients=st.lists(st.floats(-1, 1, allow_subnormal=False), min_size=2, max_size=7),
+        factor=st.floats(-6, 3).map(lambda exponent: 10.0**exponent),
+    )
 
 
 def property_suite(*names: str, examples: int = 20) -> type:
     """A test class for the installed geometries of these names."""
 
-    @pytest.mark.parametrize("name", names)
+    pairs = [
+        pytest.param(name, check, id=f"{check.__name__}-{name}")
+        for name in names
+        for check in checks.properties_of(registry.geometry(name))
+    ]
+
     class Suite:
+        @pytest.mark.parametrize("name", names)
         def test_reference_is_recovered(self, name: str) -> None:
             checks.reference_is_recovered(registry.geometry(name))
 
-        @pytest.mark.parametrize("check", checks.PROPERTIES, ids=lambda check: check.__name__)
+        @pytest.mark.parametrize(("name", "check"), pairs)
         def test_property(self, name: str, check: Callable[[checks.Case], None]) -> None:
             @settings(
                 max_examples=examples,
