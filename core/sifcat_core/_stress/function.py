@@ -1,5 +1,7 @@
 """A stress given by a callable."""
 
+import contextlib
+import inspect
 from collections.abc import Callable
 from types import FunctionType
 from typing import Any
@@ -81,7 +83,23 @@ class Function(Stress):
         return fitted_range(self.function) == self.between
 
     def _sample(self, x: Array) -> Array:
-        return checked_values(call_on_rows(self.function, (x,)), x.shape)
+        try:
+            values = call_on_rows(self.function, (x,))
+        except TypeError:
+            if _needs_two(self.function):
+                raise SifcatError(
+                    "a bare callable is a stress of x alone; for one of x and z, "
+                    "give it as Function2D(function)"
+                ) from None
+            raise
+        return checked_values(values, x.shape)
+
+
+def _needs_two(function: Any) -> bool:
+    with contextlib.suppress(TypeError, ValueError):  # Not every callable has a signature.
+        parameters = inspect.signature(function).parameters.values()
+        return sum(p.default is p.empty and p.kind < p.VAR_POSITIONAL for p in parameters) == 2
+    return False
 
 
 def checked_values(values: Any, shape: tuple[int, ...]) -> Array:

@@ -1,0 +1,96 @@
+"""What other libraries' objects know is never dropped: their range, unit, order or mask."""
+
+import numpy as np
+import pint
+import pytest
+from pytest import approx
+from scipy import interpolate
+
+from sifcat import Function, NotCovered, Polynomial, Segment, SifcatError, Table, catalog
+from sifcat_core import Function2D, Table2D
+
+STRIP = catalog.get("edge_crack", width=20)
+X, S = np.arange(6.0), np.array([300.0, 220, 120, 60, 30, 25])
+FITTED = {
+    **{
+        name: getattr(interpolate, name)(X, S)
+        for name in (
+            "CubicSpline", "PchipInterpolator", "Akima1DInterpolator", "make_interp_spline",
+            "make_smoothing_spline", "UnivariateSpline", "InterpolatedUnivariateSpline", "Rbf",
+            "BarycentricInterpolator", "KroghInterpolator", "FloaterHormannInterpolator",
+            "interp1d",
+        )
+    },
+    "BPoly": interpolate.BPoly.from_power_basis(interpolate.CubicSpline(X, S)),
+    "a derivative": interpolate.CubicSpline(X, S).derivative(),
+    "a grid": interpolate.RegularGridInterpolator((X,), S),
+    **{
+        name: getattr(np.polynomial, name).fit(X, S, 3)
+        for name in ("Polynomial", "Chebyshev", "Legendre", "Hermite", "Laguerre")
+    },
+}  # fmt: skip
+u = pint.UnitRegistry()
+
+
+@pytest.mark.parametrize("name", FITTED)
+def test_an_interpolant_covers_only_its_data(name):
+    fitted = FITTED[name]
+    assert STRIP.K(fitted, a=5.0) == approx(STRIP.K(lambda x: fitted(x), a=5.0))
+    for stress in (fitted, Function(fitted), 2 * (Polynomial([1]) + fitted)):
+        with pytest.raises(NotCovered, match=r"x = 0 to 5, but .* Function\(it, between="):
+            STRIP.K(stress, a=10.0)
+
+
+def test_extrapolating_on_purpose():
+    for spline in (
+        Function(FITTED["CubicSpline"], between=(0, 10)),
+        Function(FITTED["CubicSpline"], between=(-np.inf, np.inf)),
+    ):
+        assert STRIP.K(spline, a=10) == approx(2339, abs=1)
+    level = STRIP.K(Table([*X, 10], [*S, 25]), a=10)
+    assert STRIP.K(interpolate.UnivariateSpline(X, S, k=1, s=0, ext=3), a=10) == approx(level)
+    line = interpolate.interp1d([0, 1], [3, 2], fill_value="extrapolate")
+    assert STRIP.K(line, a=10) == approx(STRIP.K(np.polynomial.Chebyshev([3, -1]), a=10))
+
+
+def test_a_symmetric_crack_refuses_a_lopsided_interpolant():
+    plate = catalog.get("center_crack", half_width=20)
+    even = interpolate.CubicSpline(X - 2.5, (X - 2.5) ** 2)
+    assert plate.K(even, a=2) == approx(plate.K(np.square, a=2))
+    with pytest.raises(SifcatError, match=r"symmetric.*the CubicSpline has 300 at x = -2\.5"):
+        plate.K(interpolate.CubicSpline(X - 2.5, S), a=2)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: catalog.get("edge_crack", width=20 * u.mm),
+        lambda: catalog.get("ring", inner_radius=1, outer_radius=2, cracks=2 * u.percent),
+        lambda: STRIP.K(100, a=0.25 * u.inch),
+        lambda: STRIP.K(100, a=X[1:] * u.mm),
+        lambda: STRIP.K(100, a=[[1, 0.25 * u.inch]]),
+        lambda: STRIP.K(100 * u.MPa, a=5),
+        lambda: STRIP.K(lambda x: (1 + x) * u.MPa, a=5.0),
+        lambda: STRIP.load("tension", stress=100 * u.MPa),
+        lambda: Table(X, [S * u.MPa, S]),
+        lambda: Table2D(X * u.mm, X, np.outer(S, S)),
+        lambda: Function2D(lambda x, z: x * u.MPa)(1, 1),
+        lambda: Function(np.cos, between=(0, 1 * u.inch)),
+        lambda: Segment(0, 1 * u.inch, 1, 1),
+        lambda: Polynomial([1 * u.MPa]),
+        lambda: Polynomial([1]) * (2 * u.MPa),
+    ],
+)
+def test_a_unit_is_refused(call):
+    with pytest.raises(SifcatError, match=r"carries the unit '.+'.*Pass plain numbers.*m_as"):
+        call()
+
+
+def test_poly1d_keeps_its_meaning():
+    assert Polynomial(np.poly1d([1, 2, 3]))(10.0) == 123
+
+
+@pytest.mark.parametrize("values", [[S, np.ma.masked_less(S, 30)], [*S[1:], np.ma.masked]])
+def test_a_mask_inside_a_list_is_seen(values):
+    with pytest.raises(SifcatError, match="masked entries"):
+        Table(X, values)

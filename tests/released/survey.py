@@ -1,0 +1,123 @@
+"""What sifcat offers to programs, as plain data.
+
+`python tests/released/survey.py`, with the released tree on the path, wrote the JSON beside it.
+Those files are a record: add to them at a release, and never edit them to pass a test.
+"""
+
+import contextlib
+import importlib
+import inspect
+import io
+import json
+import pkgutil
+import re
+from pathlib import Path
+
+import numpy as np
+from typer.main import get_command
+
+import sifcat
+from sifcat.cli import main
+
+HERE = Path(__file__).parent
+STRIP, PAIR = "edge_crack width=20", "eccentric_crack half_width=20 offset=5"
+LINES = (
+    f"k {STRIP} --a 2,4 --stress 100",
+    f"k {PAIR} --a 2 --stress 100",
+    f"k {STRIP} --a 12 --load bending stress=-100 --contact",
+    "k block width=2 half_height=2 thickness=1 --a 1 --stress 100",
+    f"critical-size {STRIP} --stress 100 --toughness 30",
+    f"grow {STRIP} --a0 1 --a-end 5 --stress 100 --C 1e-11 --m 3",
+    f"grow {PAIR} --a0 1 --a-end 5 --stress 100 --C 1e-11 --m 3",
+    f"opening {STRIP} --a 5 --stress 100 --modulus 200000",
+    f"dugdale {STRIP} --a 5 --stress 100 --yield-stress 600 --modulus 200000",
+    f"compare {STRIP} --a 5 --stress 100",
+)
+
+
+def parameters(item):
+    """[name, kind, default] of each; the default is "" if there is none, and "..." if not plain."""
+    try:
+        found = inspect.signature(item).parameters.values()
+    except (TypeError, ValueError):
+        return None
+
+    def shown(default):
+        is_plain = default is None or isinstance(default, str | int | float)
+        return "" if default is inspect.Parameter.empty else repr(default) if is_plain else "..."
+
+    return [[p.name, p.kind.name, shown(p.default)] for p in found]
+
+
+def is_ours(item):
+    return getattr(item, "__module__", "").startswith("sifcat")
+
+
+def public_modules(name):
+    yield (module := importlib.import_module(name))
+    for child in pkgutil.iter_modules(getattr(module, "__path__", ())):
+        if not child.name.startswith("_") and child.name != "template":
+            yield from public_modules(f"{name}.{child.name}")
+
+
+def names(root):
+    """The parameters of every public name, by "module:name" or "module:Class.member"."""
+    found, seen = {}, set()
+    packages = sorted(path.parent.name for path in root.glob("*/sifcat*/__init__.py"))
+    for module in (module for package in packages for module in public_modules(package)):
+        source = inspect.getsource(module)
+        own = re.findall(r"^(?:def |class )?([A-Za-z]\w*)(?=\(|:| =)", source, re.M)
+        for name in getattr(module, "__all__", [name for name in own if hasattr(module, name)]):
+            item, path = getattr(module, name), f"{module.__name__}:{name}"
+            found[path] = parameters(item) if is_ours(item) else None
+            if inspect.isclass(item) and is_ours(item) and item not in seen:
+                seen.add(item)
+                for member in (member for member in vars(item) if not member.startswith("_")):
+                    found[f"{path}.{member}"] = parameters(getattr(item, member))
+    return found
+
+
+def flags():
+    """The options of each command."""
+    commands = get_command(importlib.import_module("sifcat.cli._app").app).commands
+    return {
+        name: sorted(o for p in command.params for o in p.opts + p.secondary_opts if o[0] == "-")
+        for name, command in commands.items()
+    }
+
+
+def printed(line, form):
+    """The keys of a command's JSON, or the columns of its CSV."""
+    out = io.StringIO()
+    quiet = contextlib.redirect_stderr(io.StringIO())
+    with contextlib.redirect_stdout(out), quiet, contextlib.suppress(SystemExit):
+        main([*line.split(), "--format", form])
+    if form == "json":
+        return list(json.loads(out.getvalue()))
+    rows = out.getvalue().lstrip("\ufeff").splitlines()
+    return next(row for row in rows if not row.startswith("#")).split(",")
+
+
+def geometry(name):
+    """Its loads' parameters, and K of its unit specimen for three kinds of stress at each tip."""
+    unit, x = sifcat.catalog.get(name), np.linspace(-2, 2, 41)
+    stresses = (sifcat.Polynomial([1, -2, 3]), np.cos, sifcat.Table(x, np.sin(x * x)))
+    return {
+        "loads": {name: parameters(load.function)[1:] for name, load in unit.loads.items()},
+        "K": [unit.K(stress, tip=tip) for stress in stresses for tip in unit.tips or (None,)],
+    }
+
+
+def recorded(name):
+    return json.loads((HERE / f"{name}.json").read_text("utf-8"))
+
+
+if __name__ == "__main__":
+    for name, record in {
+        "names": names(Path(sifcat.__file__).parents[2]),
+        "outputs": {f"{f} {line}": printed(line, f) for line in LINES for f in ("json", "csv")},
+        "flags": flags(),
+        "geometries": {name: geometry(name) for name in sifcat.catalog.names()},
+    }.items():
+        rows = (f"{json.dumps(key)}: {json.dumps(value)}" for key, value in record.items())
+        (HERE / f"{name}.json").write_text("{\n" + ",\n".join(rows) + "\n}\n", "utf-8")
