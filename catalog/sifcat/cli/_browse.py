@@ -62,7 +62,7 @@ def show(
     for path in plots or ():
         from sifcat.plots import save, sketch
 
-        save(sketch(geometry, *crack.values(), units=units, values=bool(dimensions)), path)
+        save(sketch(geometry, *crack.values(), units=units), path)
     if load is not None:
         print(f"{load}: {geometry.loads[load].description}\n")
         _print("parameters", describe.parameters(geometry.loads[load], system))

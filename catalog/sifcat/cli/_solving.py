@@ -1,6 +1,7 @@
 """A command of `sifcat.problem` as one of the command line, with a flag for each option."""
 
 import inspect
+import warnings
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
@@ -12,7 +13,8 @@ from sifcat.cli import _options as options
 from sifcat.cli._output import publish
 from sifcat.cli._progress import progress
 from sifcat.cli._words import assignments, value_of
-from sifcat.problem import Command, Option, Problem, solve
+from sifcat.problem import Command, Option, Problem, Result, solve
+from sifcat_core import SifcatWarning
 
 _METAVARS = {
     "sweep": "VALUES",
@@ -39,16 +41,7 @@ def solving(command: Command) -> Callable[..., None]:
         problem = Problem(command.name, name, assignments(dimensions or ()), given)
         with progress() as step:
             result = solve(problem, progress=step)
-            for path in plots or ():
-                step(f"drawing {path}")
-                from sifcat.plots import save
-
-                save(next(iter(result.plots.values()))(), path, title=result.title)
-            for path in sheets or ():
-                step(f"writing {path}")
-                from sifcat.sheet import sheet
-
-                path.write_text(sheet(result), "utf-8")
+            _write_files(result, plots or (), sheets or (), step)
         publish(result, form)
 
     parameters = [
@@ -63,6 +56,23 @@ def solving(command: Command) -> Callable[..., None]:
     vars(run)["__signature__"] = inspect.Signature(parameters)
     run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return run
+
+
+def _write_files(
+    result: Result, plots: Sequence[Path], sheets: Sequence[Path], step: Callable[[str], None]
+) -> None:
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", SifcatWarning)  # A plot would repeat the result's.
+        for path in plots:
+            step(f"drawing {path}")
+            from sifcat.plots import save
+
+            save(next(iter(result.plots.values()))(), path, title=result.title)
+        for path in sheets:
+            step(f"writing {path}")
+            from sifcat.sheet import sheet
+
+            path.write_text(sheet(result), "utf-8")
 
 
 def _flag(option: Option) -> inspect.Parameter:
