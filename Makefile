@@ -2,13 +2,16 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: demo test lint
+.PHONY: demo serve test lint
 
 demo: $(VENV)/installed
 	$(BIN)/sifcat k edge_crack width=20 --a 1:12:12 --stress examples/weld.csv
 
+serve: $(VENV)/installed-web
+	$(BIN)/sifcat serve
+
 test: $(VENV)/installed-dev
-	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -q -n auto --dist loadfile
+	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -q -rsfE -n auto --dist loadfile
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .
@@ -20,6 +23,10 @@ $(BIN)/python:
 
 $(VENV)/installed: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install -q -e .
+	touch $@
+
+$(VENV)/installed-web: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install -q -e '.[web]'
 	touch $@
 
 $(VENV)/installed-dev: pyproject.toml | $(BIN)/python

@@ -42,6 +42,8 @@ def growth(
     dress(axes, "cycles", label(", ".join(sizes), "length", units))
     axes.locator_params(axis="x", nbins=5)
     axes.xaxis.set_major_formatter(lambda count, _: _count(count))
+    if cycles[-1] == 0:
+        axes.set_xticks([0])
     if beside:
         _fronts(beside[0], result, geometry, units)
     return figure
@@ -59,8 +61,6 @@ def _mark_arrest(axes: Axes, last: dict[str, Any], cycles: float, units: str | N
     ):
         axes.axhline(size, color=CRACK, linestyle=":", label=name)
     axes.set_xlim(0, 1.25 * cycles or 1)
-    if cycles == 0:
-        axes.set_xticks([0])
 
 
 def _fronts(

@@ -1,0 +1,23 @@
+"""What one request may ask for. The command line takes more."""
+
+MOST_BYTES = 10_000_000
+"""Of all its files and pasted columns together."""
+MOST_VALUES = 20_000
+"""Of K: sizes × load cases × angles. Contact and an elliptical front count for more."""
+SMALL_BYTES = 20_000
+"""A larger request may ask for fewer values, in proportion, but always for one crack."""
+_ONE_CRACK = 100
+MOST_LOADS = 20
+MOST_FIELDS = 500
+MOST_CHARACTERS = 2_000
+"""In a field of one line."""
+
+TOO_LARGE = (
+    f"This is over the page's limit of {MOST_BYTES / 1e6:g} MB of files and pasted columns, or of "
+    f"{MOST_FIELDS} fields. Export only the crack line, or use the command line."
+)
+
+
+def most_values(size: int) -> int:
+    """The limit on a request of this many bytes. Each value of K reads all the points of a file."""
+    return max(_ONE_CRACK, min(MOST_VALUES, MOST_VALUES * SMALL_BYTES // max(size, 1)))

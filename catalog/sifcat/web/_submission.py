@@ -1,0 +1,91 @@
+"""From a filled form to a problem. A file is its content: no text here is ever taken for a path.
+
+A row of the loads is named OPTION.N. Its value is a number, a file or a load's name; a load's
+parameters are OPTION.N.NAME, and pasted columns are OPTION.N.pasted.
+"""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+import attrs
+from werkzeug.datastructures import FileStorage
+
+from sifcat.problem import COMMANDS, FieldError, NamedLoad, Option, Problem, Upload
+from sifcat.web._form import QUESTIONS
+from sifcat.web._limits import MOST_CHARACTERS, MOST_LOADS
+from sifcat_core import Geometry
+from sifcat_core.errors import unknown
+
+
+@attrs.frozen
+class Submission:
+    """What the browser sent."""
+
+    texts: Mapping[str, str]
+    files: Mapping[str, FileStorage]
+    pasted: dict[str, str] = attrs.field(factory=dict)
+    """The pasted columns, by the names that they were given as files."""
+
+    @property
+    def options(self) -> Mapping[str, Option]:
+        """Those of the command that was chosen."""
+        if (command := self.texts.get("command", "")) not in QUESTIONS:
+            raise FieldError(str(unknown("command", command, QUESTIONS)), "command")
+        return COMMANDS[command].options
+
+    def problem(self, unit: Geometry) -> Problem:
+        """The problem on a geometry of this kind. An emptied form does not mean the unit one."""
+        options = {name: self._value(option) for name, option in self.options.items()}
+        dimensions = self._under("dimensions")
+        for name, dimension in unit.declared_dimensions().items():
+            if dimension.required and not dimensions.get(name, "").strip():
+                raise FieldError(f"{name} is needed: {dimension.meaning}", f"dimensions.{name}")
+        return Problem(self.texts["command"], unit.name, dimensions, options)
+
+    def _value(self, option: Option) -> Any:
+        if option.form in ("stress", "load"):
+            return [self._row(option, row) for row in self._rows(option.name)]
+        if option.form == "file":
+            return self._upload(option.name)
+        text = self._text(option.name)
+        if option.form == "switch":
+            return bool(text) or None
+        return text.splitlines() if option.repeats else text
+
+    def _rows(self, name: str) -> list[str]:
+        """Their names. They are numbered from 0, as a refusal numbers them."""
+        found = (re.match(rf"{name}\.\d+", key) for key in [*self.texts, *self.files])
+        count = len({row[0] for row in found if row})
+        if count > MOST_LOADS:
+            raise FieldError(f"{count} loads are over the page's limit of {MOST_LOADS}", name)
+        return [f"{name}.{index}" for index in range(count)]
+
+    def _row(self, option: Option, row: str) -> Any:
+        """An empty row is refused, since leaving it out would lose a load without a word."""
+        if option.form == "load":
+            return NamedLoad(self._text(row), self._under(row))
+        if (pasted := self.texts.get(f"{row}.pasted", "")).strip():
+            name = f"pasted-{len(self.pasted) + 1}.txt"
+            self.pasted[name] = pasted.replace("\r\n", "\n").rstrip("\n") + "\n"
+            return Upload(name, self.pasted[name].encode())
+        if not (value := self._upload(row) or self._text(row).strip()):
+            raise FieldError("this is empty: fill it in, or remove it", row)
+        return value
+
+    def _upload(self, field: str) -> Upload | None:
+        file = self.files.get(field)
+        if file is None or not file.filename:
+            return None
+        return Upload(re.split(r"[/\\]", file.filename)[-1][-255:], file.read())
+
+    def _under(self, prefix: str) -> dict[str, str]:
+        keys = [key for key in self.texts if key.startswith(f"{prefix}.")]
+        return {key.removeprefix(f"{prefix}."): self._text(key) for key in keys}
+
+    def _text(self, field: str) -> str:
+        if len(text := self.texts.get(field, "")) > MOST_CHARACTERS:
+            raise FieldError(
+                f"this is over the page's limit of {MOST_CHARACTERS:,} characters", field
+            )
+        return text

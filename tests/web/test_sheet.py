@@ -1,0 +1,65 @@
+"""What a checker finds on a calculation sheet."""
+
+import base64
+import hashlib
+import html
+import re
+from importlib.metadata import version
+from pathlib import Path
+
+import pytest
+
+from sifcat import catalog
+from sifcat.problem import Problem, solve
+from sifcat.sheet import sheet
+
+PROFILE = b"x [in],stress [ksi]\n0,-40\n1,20\n"
+
+
+def words(document):
+    return " ".join(
+        html.unescape(re.sub(r"<style.*</style>|<[^>]*>", " ", document, flags=re.S)).split()
+    )
+
+
+def pictures(document):
+    found = re.findall(r'src="data:image/svg\+xml;base64,([^"]*)"', document)
+    return [base64.b64decode(text).decode() for text in found]
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "k edge_crack width=20 --a 2,4 --stress profile.csv",
+        "critical-size edge_crack width=20 --toughness 20 --stress 300 --residual profile.csv",
+        "grow edge_crack width=20 --a0 2 --C 1e-11 --m 3 --stress 300 --residual profile.csv",
+    ],
+    ids=lambda line: line.split()[0],
+)
+def test_it_holds_the_whole_record(line, sifcat_says):
+    Path("profile.csv").write_bytes(PROFILE)
+    status, out, err = sifcat_says(f"{line} --report sheet.html")
+    assert status == 0, err
+    document = Path("sheet.html").read_text("utf-8")
+    text, geometry = words(document), catalog.get("edge_crack")
+
+    for number in re.findall(r"-?\d[\d.]*", out):
+        assert number in text
+    for doubt in re.findall(r"^(?:note|warning): (.*)", err, re.M):
+        assert doubt in text
+    assert "width 20 mm" in text and "column 2 'stress' (ksi" in text
+    assert hashlib.sha256(PROFILE).hexdigest() in text
+    assert geometry.source in text and geometry.limits in text and "K within 0.01%" in text
+    assert f"sifcat {version('sifcat')}" in text
+
+    sketch, plot = pictures(document)
+    assert "width = 20 mm" in sketch and "a [mm]" in plot
+    assert not re.search(r'<script|<link|url\(|(src|href)="(?!data:|#)', document)
+    command = html.unescape(re.search(r'<pre class="command">sifcat (.*)</pre>', document)[1])
+    assert sifcat_says(command).out == out
+
+
+def test_a_long_sweep_says_that_it_is_cut():
+    options = {"a": "1:10:2500", "stress": ["100"]}
+    document = sheet(solve(Problem("k", "edge_crack", {"width": "20"}, options)))
+    assert "the first 2,000 of 2,500 rows" in words(document)
