@@ -5,6 +5,7 @@ from sifcat_core._data.axis import Axis
 from sifcat_core._data.fit import Fit, read_fit
 from sifcat_core._front.base import FrontWeight
 from sifcat_core._front.ellipses import Ellipses
+from sifcat_core._front.tabulated import TabulatedFront
 from sifcat_core._geometry.base import Geometry
 from sifcat_core._geometry.cracks import Cracks, Peak, Tip
 from sifcat_core._geometry.dimensions import Dimension, choice, length, require_ratio
@@ -89,6 +90,7 @@ __all__ = [
     "Table",
     "Table2D",
     "Tabulated",
+    "TabulatedFront",
     "Tip",
     "WeightFunction",
     "as_stress",

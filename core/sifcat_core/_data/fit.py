@@ -15,7 +15,8 @@ from sifcat_core._arrays import Array
 from sifcat_core._data.axis import Axis
 from sifcat_core.errors import DataError
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+"""The newest format. It adds `modes`; a file with none is still written in format 1."""
 
 
 @attrs.frozen(eq=False, kw_only=True)
@@ -30,6 +31,8 @@ class Fit:
     """The worst error found against fresh solves at random points off the grid."""
     checks: Sequence[Mapping[str, Any]] = ()
     """What was recorded at each of those points."""
+    modes: Array | None = None
+    """Where outputs are too many to store a series of each: the few that they are sums of."""
 
     def at(self, *values: float) -> Array:
         """The coefficients left once the first axes take these values: with all, the outputs."""
@@ -42,7 +45,7 @@ class Fit:
         for unit in point:
             flat = chebyshev.polynomials(unit, len(left)) @ left.reshape(len(left), -1)
             left = flat.reshape(left.shape[1:])
-        return left
+        return left if self.modes is None else np.tensordot(left, self.modes, 1)
 
     def write(self, path: Path) -> None:
         """Store the fit. An existing file is replaced only by a complete one."""
@@ -52,16 +55,14 @@ class Fit:
             "error": self.error,
             "checks": list(self.checks),
         }
+        arrays: dict[str, Any] = {"format_version": 1, "coefficients": self.coefficients}
+        if self.modes is not None:
+            arrays |= {"format_version": 2, "modes": self.modes}
         path.parent.mkdir(parents=True, exist_ok=True)
         scratch = path.with_name(f"{path.name}.{os.getpid()}.tmp")
         try:
             with scratch.open("wb") as file:
-                np.savez_compressed(
-                    file,
-                    format_version=FORMAT_VERSION,
-                    about=np.bytes_(json.dumps(about)),
-                    coefficients=self.coefficients,
-                )
+                np.savez_compressed(file, about=np.bytes_(json.dumps(about)), **arrays)
             scratch.replace(path)
         finally:
             scratch.unlink(missing_ok=True)
@@ -72,6 +73,11 @@ class Fit:
 def read_fit(path: Path) -> Fit:
     """The fit stored in a data file, read once."""
     if not path.is_file():
+        if any(parent.is_file() for parent in path.parents):
+            raise DataError(
+                f"the data file {path} is inside an archive; unpack it, or install the package "
+                "with pip"
+            )
         raise DataError(f"the data file {path} is missing; reinstall its plugin or derive it")
     try:
         with path.open("rb") as stream, np.load(stream, allow_pickle=False) as file:
@@ -83,17 +89,23 @@ def read_fit(path: Path) -> Fit:
                 )
             about = json.loads(file["about"].item())
             coefficients = file["coefficients"].astype(float)
+            modes = file["modes"].astype(float) if version > 1 else None
         axes = tuple(Axis(**axis) for axis in about["axes"])
         if coefficients.shape[: len(axes)] != tuple(axis.nodes for axis in axes):
             raise ValueError("its coefficients do not match its axes")
         if not np.isfinite(coefficients).all():
             raise ValueError("its coefficients are not all finite")
+        if modes is not None and not (
+            modes.shape[:1] == coefficients.shape[len(axes) :] and np.isfinite(modes).all()
+        ):
+            raise ValueError("its modes do not match its coefficients, or are not all finite")
         return Fit(
             axes=axes,
             coefficients=coefficients,
             solver=about["solver"],
             error=about["error"],
             checks=about["checks"],
+            modes=modes,
         )
     except DataError:
         raise

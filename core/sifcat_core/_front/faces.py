@@ -1,0 +1,85 @@
+"""The three shapes of a crack's face, and the polynomials on them.
+
+A face is drawn in s = (x - center) / a and w = z / c, where its front is the unit circle.
+"""
+
+from collections.abc import Callable, Mapping
+from functools import cached_property
+
+import attrs
+import numpy as np
+from numpy.polynomial import legendre
+
+from sifcat_core import chebyshev
+from sifcat_core._arrays import Array
+
+LINE_TERMS = 17
+"""How many polynomials of x alone the data holds."""
+DEGREE = 16
+"""The total degree of its polynomials of x and z."""
+
+_NEAR_SURFACE = (2.0, 2.6, 3.4, 4.5, 6.0, 8.0, 10.0, 13.0, 16.0)
+_NEAR_SIDE = (2.0, 4.0, 7.0, *range(10, 91, 5))
+
+
+@attrs.frozen(eq=False, slots=False)
+class UnitFace:
+    """The part of the unit disc with s ≥ `low`, and w ≥ 0 if it is `one_sided`."""
+
+    low: float
+    one_sided: bool
+    angles: Array = attrs.field(converter=lambda angles: np.array(angles, dtype=float))
+    """Where on the front the data is stored, in degrees. The rest follows by symmetry."""
+
+    def interpolation(self, angle: Array) -> Array:
+        """The share of each stored angle in a value at these, along a new last axis."""
+        return self._spline(angle)
+
+    @cached_property
+    def _spline(self) -> Callable[[Array], Array]:
+        from scipy.interpolate import make_interp_spline
+
+        return make_interp_spline(self.angles, np.eye(len(self.angles)), k=5)
+
+    def line_polynomials(self, s: Array, terms: int = LINE_TERMS) -> Array:
+        """Legendre's polynomials across the face, of mean square 1, along a new last axis."""
+        across = (2 * s - 1 - self.low) / (1 - self.low)
+        return legendre.legvander(across, terms - 1) * np.sqrt(2 * np.arange(terms) + 1)
+
+    def products(self, s: Array, w: Array) -> tuple[Array, Array]:
+        """Chebyshev's polynomials of s, and of w, on the face's box, along a new first axis."""
+        across, along = (2 * s - 1 - self.low) / (1 - self.low), 2 * w - 1 if self.one_sided else w
+        return chebyshev.polynomials(across, DEGREE + 1), chebyshev.polynomials(along, DEGREE + 1)
+
+    @cached_property
+    def degrees(self) -> np.ndarray:
+        """The degrees in s and in w of each product, in order of their sum."""
+        return np.array([(n - k, k) for n in range(DEGREE + 1) for k in range(n + 1)]).T
+
+    @cached_property
+    def quadrature(self) -> tuple[Array, Array, Array]:
+        """Points s and w, and the weights that take a mean over the face."""
+        (u, du), (v, dv) = legendre.leggauss(3 * DEGREE), legendre.leggauss(2 * DEGREE)
+        angle = np.pi / 2 * (self.low + (1 - self.low) * (u[:, None] + 1) / 2)
+        w = np.cos(angle) * ((v + 1) / 2 if self.one_sided else v)
+        weights = (np.cos(angle) ** 2 * np.outer(du, dv)).ravel()
+        return np.repeat(np.sin(angle), len(v)), w.ravel(), weights / weights.sum()
+
+    @cached_property
+    def orthonormal(self) -> tuple[Array, Array]:
+        """Q and R of the products at those points: Q's polynomials are products @ inv(R)."""
+        s, w, weights = self.quadrature
+        across, along = self.products(s, w)
+        root = np.sqrt(weights)[:, None]
+        Q, R = np.linalg.qr((across[self.degrees[0]] * along[self.degrees[1]]).T * root)
+        signs = np.sign(np.diag(R))
+        return Q * signs / root, R * signs[:, None]
+
+
+FACES: Mapping[str, UnitFace] = {
+    "half": UnitFace(0.0, False, (*_NEAR_SURFACE, *range(20, 91, 5))),
+    "quarter": UnitFace(
+        0.0, True, (*_NEAR_SURFACE, *range(20, 71, 5), *(90 - a for a in _NEAR_SURFACE[::-1]))
+    ),
+    "whole": UnitFace(-1.0, False, (*(-a for a in _NEAR_SIDE[::-1]), 0.0, *_NEAR_SIDE)),
+}

@@ -1,0 +1,71 @@
+"""K of a stress that varies along z as well."""
+
+import numpy as np
+
+from sifcat_core._arrays import Array, chunks
+from sifcat_core._front import singular
+from sifcat_core._front.faces import DEGREE
+from sifcat_core._front.places import FIELD, Places
+from sifcat_core._stress import Stress
+
+# The chords on each side of a point of the front, in ever finer rules.
+_RULES = (12, 24, 48, 96, 192)
+# A rule is fine enough once it changes K by this share of the K of the stress's absolute value.
+_TOLERANCE = 3e-4
+_MOST_SAMPLES = 300_000
+# Samples keep inside the front, where a table may end.
+_INSET = 1 - 1e-12
+
+
+def integrate_field(stress: Stress, places: Places) -> tuple[Array, Array]:
+    """K (*cases, angles, cracks), and its likely error as a share of the absolute stress's K."""
+    face, cracks = places.face, places.cracks
+    (s, w, weights), polynomials = face.quadrature, face.orthonormal[0]
+    values = _sample(stress, places, np.arange(len(cracks)), s, w)
+    series = (values * weights) @ polynomials
+    left_out = np.sqrt((values - series @ polynomials.T) ** 2 @ weights)
+
+    remainders = places.remainders(FIELD)
+    remainders = (
+        np.where(places.is_mirrored[..., None] & (face.degrees[1] % 2 == 1), -1, 1) * remainders
+    )
+    K, change, magnitude = _singular_part(stress, places)
+    K += np.einsum("acj,...cj->...ac", remainders, series)
+    # What the polynomials miss of the weight function is like the last that they catch.
+    tail = np.linalg.norm(remainders[..., face.degrees.sum(axis=0) == DEGREE], axis=-1)
+    error = change + tail * left_out[..., None, :]
+    magnitude += (np.abs(values) @ weights)[..., None, :] * np.abs(remainders[..., 0])
+    return K * np.sqrt(cracks.a), error / np.where(magnitude > 0, magnitude, 1.0)
+
+
+def _singular_part(stress: Stress, places: Places) -> Array:
+    """Its K over sqrt(a), the last change in that, and the same K of the absolute stress."""
+    angle, aspect = places.angle.ravel(), places.aspect.ravel()
+    side = np.broadcast_to(np.where(places.is_mirrored, -1.0, 1.0), places.aspect.shape).ravel()
+    K, change, magnitude = results = np.full((3, *stress.case_shape, len(angle)), np.inf)
+    unfinished = np.arange(len(angle))
+    # Two coarse rules could both step over a narrow feature of a table.
+    for chords in _RULES[bool(len(stress.breaks) + len(stress.z_breaks)) :]:
+        for batch in chunks(
+            len(unfinished), _MOST_SAMPLES // (4 * chords**2 * (stress.cases or 1))
+        ):
+            these = unfinished[batch]
+            s, w, weights = singular.face_rule(
+                places.face, aspect[these], angle[these], chords, 2 * chords
+            )
+            s, w, weights = (v.reshape(len(these), -1) for v in np.broadcast_arrays(s, w, weights))
+            values = _sample(stress, places, these % len(places.cracks), s, w * side[these, None])
+            finer = np.einsum("...cq,cq->...c", values, weights)
+            change[..., these], K[..., these] = np.abs(finer - K[..., these]), finer
+            magnitude[..., these] = np.abs(np.einsum("...cq,cq->...c", np.abs(values), weights))
+        is_rough = (change > _TOLERANCE * magnitude).reshape(-1, len(angle)).any(axis=0)
+        unfinished = np.flatnonzero(is_rough)
+    return results.reshape(*results.shape[:-1], *places.aspect.shape)
+
+
+def _sample(stress: Stress, places: Places, crack: np.ndarray, s: Array, w: Array) -> Array:
+    """The stress at points of some cracks' faces: (*cases, cracks, points)."""
+    cracks = places.cracks[crack]
+    x = cracks.center[:, None] + _INSET * cracks.a[:, None] * s
+    z = _INSET * cracks.c[:, None] * w
+    return stress.values_on(x.ravel(), z.ravel()).reshape(*stress.case_shape, *x.shape)

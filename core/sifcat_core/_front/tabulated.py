@@ -1,0 +1,126 @@
+"""The weight function of an elliptical front, from a derived data file."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from pathlib import Path
+
+import attrs
+import numpy as np
+
+from sifcat_core._arrays import Array, Real, chunks
+from sifcat_core._data.fit import Fit, read_fit
+from sifcat_core._front import line, roughness
+from sifcat_core._front.base import FrontWeight
+from sifcat_core._front.ellipses import Ellipses, Face
+from sifcat_core._front.faces import DEGREE, FACES, LINE_TERMS
+from sifcat_core._front.field import integrate_field
+from sifcat_core._front.places import Places
+from sifcat_core._stress import Polynomial, Stress
+from sifcat_core._stress.base import Sum
+from sifcat_core._weight.base import Reference
+from sifcat_core._weight.kernel import Kernel
+from sifcat_core.errors import DataError
+
+# The places in a batch, for a polynomial, another stress of x, and a stress of x and z.
+_POLYNOMIAL_BATCH, _LINE_BATCH, _FIELD_BATCH = 2_500, 600, 200
+# The largest matrix of a batch holds at most this many numbers.
+_MATRIX = 4_000_000
+_SMOOTH_TERMS = 8
+
+
+@attrs.frozen
+class TabulatedFront(FrontWeight):
+    """A singular part in closed form, and a smooth remainder from the file that a FrontRecipe made.
+
+    `ratios(cracks)` gives the value along each of the file's axes: a row, or a float that holds
+    for all. Where z is an arc, `stretch(x)` is the length of a unit of it at the depth x.
+    """
+
+    path: Path
+    face: Face
+    ratios: Callable[[Ellipses], Sequence[Real]]
+    stretch: Callable[[Array], Array] | None = None
+
+    def K(self, stress: Stress, cracks: Ellipses, angle: Array) -> Array:
+        return self._K(stress, cracks, angle[None])[..., 0, :]
+
+    def K_along(self, stress: Stress, cracks: Ellipses, angles: Array) -> Array:
+        return self._K(stress, cracks, angles[:, None])
+
+    def weight(self, x: Array, cracks: Ellipses, angle: Array) -> Array:
+        m = np.empty(len(cracks))
+        for batch, places in self._batches(cracks, angle[None], _LINE_BATCH):
+            m[batch] = line.on_kernels(places, partial(_m_at, x[batch]))[0]
+        return m
+
+    def influence(self, x: Array, cracks: Ellipses, angle: Array) -> Array:
+        matrix = np.empty((len(cracks), len(x)))
+        for batch, places in self._batches(
+            cracks, angle[None], min(_LINE_BATCH, _MATRIX // len(x))
+        ):
+            matrix[batch] = line.on_kernels(places, lambda kernel, _: kernel.influence(x).T)[:, 0].T
+        return matrix
+
+    def references(self) -> Sequence[Reference]:
+        fields = attrs.fields_dict(Reference)
+        return [Reference(**{k: v for k, v in c.items() if k in fields}) for c in self._fit.checks]
+
+    @property
+    def measured_error(self) -> float:
+        return self._fit.error
+
+    def _K(self, stress: Stress, cracks: Ellipses, angles: Array) -> Array:
+        """K for a column of angles that serve every crack, or for a row of one for each."""
+        K = np.zeros((*stress.case_shape, len(angles), len(cracks)))
+        if not K.size:
+            return K
+        of_x, fields = stress.split()
+        error, cases = 0.0, stress.cases or 1
+        if of_x is not None and angles.shape[1] == 1 and (terms := _terms(of_x)) <= _SMOOTH_TERMS:
+            for batch, places in self._batches(cracks, angles, _POLYNOMIAL_BATCH):
+                K[..., batch] = line.integrate_polynomial(of_x, int(terms), places)
+        elif of_x is not None:
+            size = min(_LINE_BATCH, _MATRIX // max(len(of_x.breaks), cases))
+            for batch, places in self._batches(cracks, angles, size):
+                K[..., batch] = line.on_kernels(places, lambda kernel, _: of_x.integrate(kernel))
+            error = roughness.line_error(of_x, FACES[self.face], cracks)
+        for factor, field in fields:
+            for batch, places in self._batches(cracks, angles, _FIELD_BATCH // cases):
+                found, errors = integrate_field(field, places)
+                K[..., batch] += factor * found
+                error = max(error, errors.max())
+        roughness.warn_if_rough(error)
+        return K
+
+    def _batches(
+        self, cracks: Ellipses, angles: Array, size: int
+    ) -> Iterator[tuple[slice, Places]]:
+        """The places on a few cracks at a time."""
+        fit, is_mirrored = self._fit, np.abs(angles) > 90
+        degrees = np.where(is_mirrored, np.copysign(180, angles) - angles, angles)
+        for batch in chunks(len(cracks), size // len(angles)):
+            these, own = cracks[batch], batch if angles.shape[1] > 1 else slice(None)
+            aspect = np.broadcast_to(these.a / these.c, (len(angles), len(these)))
+            if self.stretch:
+                aspect = aspect / self.stretch(these.points(degrees[:, own])[0])
+            at = degrees[:, own], is_mirrored[:, own], aspect
+            yield batch, Places(fit, FACES[self.face], these, self.ratios(these), *at)
+
+    @property
+    def _fit(self) -> Fit:
+        fit = read_fit(self.path)
+        outputs = len(FACES[self.face].angles), 1 + LINE_TERMS + (DEGREE + 1) * (DEGREE + 2) // 2
+        if fit.modes is None or fit.modes.shape[1:] != outputs:
+            raise DataError(f"{self.path} does not hold the data of a {self.face} ellipse")
+        return fit
+
+
+def _m_at(x: Array, kernel: Kernel, cracks: np.ndarray) -> Array:
+    return kernel.m(x[cracks, None])[:, 0]
+
+
+def _terms(stress: Stress) -> float:
+    """How many terms a stress has as a polynomial: infinitely many if it is none."""
+    if isinstance(stress, Sum):
+        return max(_terms(term) for _, term in stress.terms)
+    return len(stress.coefficients) if isinstance(stress, Polynomial) else np.inf

@@ -1,0 +1,24 @@
+"""The finite-element model of a crack with an elliptical front, and the recipe for its data."""
+
+from sifcat_derive.front._axes import DEPTH, SIZE, WIDTH, aspects, sized
+from sifcat_derive.front._body import Bend, Body
+from sifcat_derive.front._probes import misses, probes
+from sifcat_derive.front._recipe import FrontRecipe
+from sifcat_derive.front._resolution import Resolution
+from sifcat_derive.front._solve import Solution, solve
+
+__all__ = [
+    "DEPTH",
+    "SIZE",
+    "WIDTH",
+    "Bend",
+    "Body",
+    "FrontRecipe",
+    "Resolution",
+    "Solution",
+    "aspects",
+    "misses",
+    "probes",
+    "sized",
+    "solve",
+]

@@ -1,0 +1,63 @@
+"""Lagrange polynomials on 0 ≤ ξ ≤ 1, and the hexahedra that are their products."""
+
+from functools import cache, reduce
+
+import numpy as np
+from numpy.polynomial import legendre
+
+from sifcat_core import Array
+
+
+@cache
+def nodes(order: int) -> Array:
+    """The Gauss-Lobatto points."""
+    inner = legendre.Legendre.basis(order).deriv().roots()
+    return np.concatenate([[0.0], (inner - inner[::-1]) / 4 + 0.5, [1.0]])
+
+
+@cache
+def gauss(count: int) -> tuple[Array, Array]:
+    """Gauss's points and weights."""
+    points, weights = legendre.leggauss(count)
+    return (points + 1) / 2, weights / 2
+
+
+def shapes(order: int, points: Array, derivative: int = 0) -> Array:
+    """Each node's polynomial, or its derivative, along a new last axis."""
+    series = np.linalg.inv(legendre.legvander(2 * nodes(order) - 1, order))
+    series = legendre.legder(series, derivative, scl=2)
+    return legendre.legvander(2 * points - 1, order - derivative) @ series
+
+
+def within(breaks: Array, order: int) -> Array:
+    """The nodes of the cells between breaks along the first axis: (cells, nodes, ...)."""
+    share = nodes(order).reshape(-1, *[1] * (breaks.ndim - 1))
+    return breaks[:-1, None] * (1 - share) + breaks[1:, None] * share
+
+
+def chain(breaks: Array, order: int, points: Array) -> Array:
+    """The continuous shape functions of a row of cells at some points: (points, nodes)."""
+    cell = (np.searchsorted(breaks, points) - 1).clip(0, len(breaks) - 2)
+    local = shapes(order, (points - breaks[cell]) / np.diff(breaks)[cell])
+    values = np.zeros((len(points), order * (len(breaks) - 1) + 1))
+    np.put_along_axis(values, order * cell[:, None] + np.arange(order + 1), local, axis=1)
+    return values
+
+
+@cache
+def product(order: int, counts: tuple[int, ...]) -> tuple[Array, Array, Array]:
+    """Weights, shapes (points, nodes) and slopes (points, axes, nodes) of a product Gauss rule."""
+    points, weights = zip(*map(gauss, counts), strict=True)
+
+    def table(along: int | None) -> Array:
+        return reduce(np.kron, [shapes(order, p, int(i == along)) for i, p in enumerate(points)])
+
+    slopes = np.stack([table(axis) for axis in range(len(counts))], axis=1)
+    return reduce(np.kron, weights), table(None), slopes
+
+
+def gradients(order: int, points: Array, counts: tuple[int, ...]) -> tuple[Array, Array]:
+    """Volumes (..., points) and gradients (..., points, axes, nodes) in cells with these nodes."""
+    weights, _, slopes = product(order, counts)
+    jacobian = slopes @ points[..., None, :, :]
+    return weights * np.abs(np.linalg.det(jacobian)), np.linalg.inv(jacobian) @ slopes

@@ -1,0 +1,161 @@
+"""The recipe for the data file of a `TabulatedFront`."""
+
+import itertools
+import tempfile
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import attrs
+import numpy as np
+from scipy.stats import qmc
+
+from sifcat_core import Array, Axis, Ellipses, Fit, SifcatError, TabulatedFront
+from sifcat_core.fronts import FACES, LINE_TERMS
+from sifcat_derive._recipe import Recipe, UnitPoint
+from sifcat_derive.front import _probes
+from sifcat_derive.front._body import Body
+from sifcat_derive.front._regression import principal_modes, regress
+from sifcat_derive.front._remainder import remainders
+from sifcat_derive.front._resolution import Resolution
+from sifcat_derive.front._solve import solve
+
+# What the modes may leave out of a solve, and the step that stored numbers are rounded to.
+_MODE_TOLERANCE, _STEP = 1.2e-4, 2.0**-19
+# Points are spread this far past each range and then brought back, so that some lie on its ends.
+_OVERSHOOT = 1.04
+_SPARE = 1e-3
+
+
+@attrs.frozen(kw_only=True)
+class FrontRecipe(Recipe):
+    """Solves the `body` of `crack(*values)` at points that are scattered over `samples`.
+
+    `crack` returns a geometry with its a and c set. The series is in `ratios`, the axes of that
+    geometry's `TabulatedFront`, which may span more than its valid range. Raising `solves` adds
+    points and keeps the earlier ones.
+    """
+
+    crack: Callable[..., Any]
+    body: Callable[[Any], Body]
+    samples: tuple[Axis, ...]
+    ratios: tuple[Axis, ...]
+    solves: int = 300
+    checks: int = 12
+    """How many random points the error is measured at, besides the corners of the greatest size."""
+    mirror: Callable[[Any], Any] | None = None
+    """The same buried crack seen from the other side of its body: a second use for each solve."""
+    resolution: Resolution = attrs.field(factory=Resolution)
+
+    @property
+    def path(self) -> Path:
+        return _table(self.crack_at(self.grid()[0])).path
+
+    @property
+    def axes(self) -> tuple[Axis, ...]:
+        """The ratios, a little wider: growth looks just past the end of a range."""
+        return tuple(
+            attrs.evolve(axis, low=axis.low * (1 - _SPARE), high=axis.high * (1 + _SPARE))
+            for axis in self.ratios
+        )
+
+    @property
+    def solver(self) -> Mapping[str, Any]:
+        return {"program": __package__, "solves": self.solves, **attrs.asdict(self.resolution)}
+
+    def values(self, point: UnitPoint) -> list[float]:
+        values = (axis.from_unit(unit) for axis, unit in zip(self.samples, point, strict=True))
+        return [
+            min(max(v, axis.low), axis.high) for v, axis in zip(values, self.samples, strict=True)
+        ]
+
+    def crack_at(self, point: UnitPoint) -> Any:
+        """The geometry, with its a and c, at a point."""
+        return self.crack(*self.values(point))
+
+    def grid(self) -> list[UnitPoint]:
+        """The corners, then Halton's sequence, crowded to the ends as Chebyshev's points are."""
+        corners = list(itertools.product((-1.0, 1.0), repeat=len(self.samples)))
+        even = qmc.Halton(len(self.samples), scramble=False).random(self.solves - len(corners) + 1)
+        return corners + list(
+            map(tuple, (-_OVERSHOOT * np.cos(np.pi * even[1:])).clip(-1, 1).tolist())
+        )
+
+    def check_points(self, seed: int = 0) -> list[UnitPoint]:
+        """Seeded random points, and the corners at which the second axis, the size, is greatest."""
+        random = np.random.default_rng(seed).uniform(-1, 1, (self.checks, len(self.samples)))
+        corners = [point for point in self.grid()[: 2 ** len(self.samples)] if point[1] == 1]
+        return [*map(tuple, np.sin(np.pi / 2 * random).tolist()), *corners]
+
+    def model_at(self, point: UnitPoint) -> object:
+        return self.body(self.crack_at(point)), self.resolution
+
+    def solve(self, point: UnitPoint, refined: bool = False) -> Array:
+        """The remainders; or, if `refined`, the solver's own K for each probe at each angle."""
+        crack = self.crack_at(point)
+        if not refined:
+            return remainders(self.body(crack), solve(self.body(crack), self.resolution))
+        solution = solve(self.body(crack), self.resolution.refined())
+        solution = attrs.evolve(solution, x=solution.x + crack.center)
+        stresses = _probes.probes(crack, crack.a, crack.c).values()
+        angles = np.radians(_probes.ANGLES[crack.face])
+        return np.array([solution.K(stress.values_on, angles) for stress in stresses])
+
+    def fit(self, outputs: Sequence[Array]) -> Fit:
+        cracks = [self.crack_at(point) for point in self.grid()]
+        face, solved = FACES[cracks[0].face], np.array(outputs)
+        degrees = np.concatenate([[0], np.arange(LINE_TERMS), face.degrees.sum(axis=0)])
+        if self.mirror:
+            in_x = np.concatenate([degrees[: 1 + LINE_TERMS], face.degrees[0]])
+            cracks += map(self.mirror, list(cracks))
+            solved = np.concatenate([solved, solved[:, ::-1] * (-1) ** in_x])
+        # A stress has less of each higher polynomial, whose remainder so matters less.
+        weights = np.tile(1 / (1 + (degrees / 2) ** 2), len(face.angles)) / len(face.angles) ** 0.5
+        amplitudes, modes = principal_modes(
+            solved.reshape(len(solved), -1), weights, _MODE_TOLERANCE
+        )
+        units = np.array([self._units(crack) for crack in cracks])
+        series, _ = regress(units, amplitudes, [axis.nodes for axis in self.axes])
+        # Rounding to what matters lets the file compress.
+        steps = 2.0 ** np.floor(np.log2(16 * _STEP / np.abs(amplitudes).max(axis=0)))[:, None]
+        modes = (np.round(modes / steps) * steps).reshape(-1, *solved.shape[1:])
+        series = np.round(series / _STEP) * _STEP
+        return Fit(axes=self.axes, coefficients=series.astype("f4"), modes=modes.astype("f4"))
+
+    def fitted(self, fit: Fit, point: UnitPoint) -> Array:
+        """The K of each probe at each angle, as a user would get it."""
+        crack = self.crack_at(point)
+        angles = np.array(_probes.ANGLES[crack.face])
+        with tempfile.TemporaryDirectory() as folder:
+            table = attrs.evolve(_table(crack), path=Path(folder) / "fit.npz")
+            fit.write(table.path)
+            stresses = _probes.probes(crack, crack.a, crack.c).values()
+            return np.array([table.K_along(s, _ellipse(crack), angles)[:, 0] for s in stresses])
+
+    def error(self, fitted: Array, fresh: Array) -> float:
+        """The worst over the smooth probes. At a kink the solver's own K rings along the front."""
+        is_smooth = [name != "skin" for name in (*_probes.OF_DEPTH, *_probes.OF_FACE)]
+        return float(np.abs(_probes.misses(fitted, fresh)[is_smooth]).max())
+
+    def record(self, point: UnitPoint, fresh: Array) -> Mapping[str, Any]:
+        crack = self.crack_at(point)
+        declared, angles = crack.declared_dimensions(), _probes.ANGLES[crack.face]
+        dimensions = {k: v for k, v in crack.dimensions.items() if v != declared[k].default}
+        place = {"dimensions": dimensions, "a": crack.a, "c": crack.c, "angle": angles[-1]}
+        along = dict(zip((*_probes.OF_DEPTH, *_probes.OF_FACE), fresh.tolist(), strict=True))
+        return {**place, "K": float(fresh[0, -1]), "angles": angles, "probes": along}
+
+    def _units(self, crack: Any) -> list[float]:
+        ratios = _table(crack).ratios(_ellipse(crack))
+        return [np.ravel(axis.to_unit(r))[0] for axis, r in zip(self.axes, ratios, strict=True)]
+
+
+def _table(crack: Any) -> TabulatedFront:
+    weight = crack.weight_function()
+    if not isinstance(weight, TabulatedFront):
+        raise SifcatError(f"{crack} has no TabulatedFront to derive")
+    return weight
+
+
+def _ellipse(crack: Any) -> Ellipses:
+    return crack.ellipses(crack.checked_cracks().ends)

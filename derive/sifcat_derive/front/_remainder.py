@@ -1,0 +1,47 @@
+"""What a data file keeps of a solve: K less its singular part, for polynomial stresses."""
+
+import numpy as np
+from scipy import linalg
+
+from sifcat_core import Array
+from sifcat_core.fronts import FACES, UnitFace, face_rule, front_shape
+from sifcat_derive.front._body import Body, Z
+from sifcat_derive.front._solve import Solution
+
+_CHORDS, _ON_CHORD = 40, 32
+
+
+def face_of(body: Body) -> UnitFace:
+    """The shape of a body's crack."""
+    return FACES["whole" if body.cover else "quarter" if body.corner else "half"]
+
+
+def remainders(body: Body, solution: Solution) -> Array:
+    """At each of the face's angles: the log of K₀ over its shape, then the remainders over K₀.
+
+    The singular part is smeared along the front as the solve smeared it, so that the two cancel.
+    """
+    face, angles = face_of(body), solution.angles
+    aspect = body.a / (body.c * body.stretch(Z, body.front(angles)))
+    s, w, weights = face_rule(face, aspect, angles, _CHORDS, _ON_CHORD)
+    weights *= np.sqrt(body.a) * solution.uniform(angles)[:, None, None]
+    across, along = face.products(s[..., 0], w)
+    known_line = np.einsum("pc,pcj->pj", weights.sum(axis=-1), face.line_polynomials(s[..., 0]))
+    known = np.einsum("jpc,kpc->pjk", across, np.einsum("kpcq,pcq->kpc", along, weights))
+
+    s, w = solution.x / body.a, solution.z / body.c
+    (across, along), (j, k) = face.products(s, w), face.degrees
+    line = solution.weights[False] @ face.line_polynomials(s)
+    line -= solution.projections[False] @ known_line
+    products = np.empty((len(line), len(j)))
+    for odd, solved in solution.weights.items():
+        these = (k % 2 == odd) | face.one_sided
+        products[:, these] = solved @ (across[j[these]] * along[k[these]]).T
+        products[:, these] -= solution.projections[odd] @ known[:, j[these], k[these]]
+    orthonormal = linalg.solve_triangular(face.orthonormal[1], products.T, trans="T").T
+
+    stored = np.radians(face.angles)
+    uniform = solution.uniform(stored)[:, None]
+    shape = np.sqrt(body.a) * front_shape(np.array(body.a / body.c), stored)[:, None]
+    ratios = solution.shapes(stored) @ np.hstack([line, orthonormal]) / uniform**2
+    return np.hstack([np.log(uniform / shape), ratios])

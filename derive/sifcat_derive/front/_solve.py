@@ -1,0 +1,157 @@
+"""The weight functions of an elliptical front, from advancing it by each of its shape functions.
+
+The mutual energy that an advance q releases between a stress and uniform pressure is
+∫ K K₀ q / E′ along the front. It is linear in the stress, so one more solve for each advance
+gives that integral as weights on the crack's face.
+"""
+
+from collections.abc import Callable
+
+import attrs
+import numpy as np
+
+from sifcat_core import Array
+from sifcat_derive.front import _lagrange
+from sifcat_derive.front._body import Body, X, Y, Z
+from sifcat_derive.front._elasticity import PLANE_STRAIN_MODULUS, Elasticity, stress
+from sifcat_derive.front._mesh import Mesh
+from sifcat_derive.front._resolution import Resolution
+
+# Gauss points across and along a cell of the face: enough for a stress of degree 24.
+_FACE_POINTS = (16, 8)
+
+
+@attrs.frozen(eq=False)
+class Solution:
+    """K along the front for any stress. x is from the crack's centre, and angles are in radians."""
+
+    x: Array
+    z: Array
+    """The points of the face, z ≥ 0, at which a stress is needed."""
+    layers: Array
+    order: int
+    weights: dict[bool, Array]
+    """K K₀ at the front's nodes for a unit stress at each point: even in z, or odd."""
+    angles: Array
+    projections: dict[bool, Array]
+    """Take values at `angles` to the front's nodes, as the solution itself was taken there."""
+
+    def K(self, stress: Callable[[Array, Array], Array], angle: Array) -> Array:
+        """K of a stress of x and z, at angles from -90° to 90°."""
+        here = stress(self.x, self.z)
+        mirrored = stress(self.x, -self.z) if True in self.weights else here
+        parts = {False: (here + mirrored) / 2, True: (here - mirrored) / 2}
+        mutual = sum(weights @ parts[odd] for odd, weights in self.weights.items())
+        return self.shapes(angle) @ mutual / self.uniform(angle)
+
+    def uniform(self, angle: Array) -> Array:
+        """K₀: the K of unit pressure."""
+        return np.sqrt(self.shapes(angle) @ self.weights[False].sum(axis=1))
+
+    def shapes(self, angle: Array) -> Array:
+        """The front's shape functions: (angles, nodes)."""
+        return _lagrange.chain(self.layers, self.order, angle)
+
+
+def solve(body: Body, resolution: Resolution) -> Solution:
+    """The weight functions of a body's crack."""
+    mesh = Mesh.of(body, resolution)
+    solid, order, sweep = Elasticity(body, mesh), mesh.order, mesh.sweep
+    angle = _lagrange.within(sweep.layers, order)
+    step = 1e-30j * body.normal(angle)[:, None, None]  # The derivative of a bend, to rounding.
+    motion = body.place(sweep.points + step).imag * 1e30 * sweep.advance[:, None, ..., None, None]
+    # Node k of a layer moves with the front's shape function k of that layer.
+    advances = np.einsum("slijkd,km->slijkdm", motion, np.eye(order + 1))
+    front_nodes = order * np.arange(len(angle))[:, None] + np.arange(order + 1)
+    scatter = np.eye(front_nodes.max() + 1)[front_nodes]
+
+    face = _Face.of(mesh, advances)
+    pressure = face.forces(face.areas[..., None] * face.shapes, np.ones((len(angle), 1, 1)))
+    u = mesh.on_cells(solid.solve(pressure)[..., 0])
+    loads = _stiffness_forces(mesh, advances, u, scatter) - face.forces(face.drift, scatter)
+    opening = face.of_cells(u)[..., Y]
+    direct = np.einsum("slqnm,sln->slqm", face.drift, opening) @ scatter
+
+    angles, tests = _front_tests(mesh, motion, scatter)
+    mass = tests @ _lagrange.chain(sweep.layers, order, angles)
+    weights, projections = {}, {}
+    for odd in {False, not body.corner}:
+        # An odd K is zero where the front crosses z = 0.
+        free = slice(int(odd and body.cover > 0), -1 if odd else None)
+        inverse = np.zeros(mass.shape)
+        inverse[free, free] = np.linalg.inv(mass[free, free])
+        adjoint = face.of_cells(mesh.on_cells(solid.solve(loads, odd)[:, Y]))
+        released = face.areas[..., None] * (face.shapes @ adjoint) - direct
+        weights[odd] = PLANE_STRAIN_MODULUS * inverse @ released.reshape(-1, len(mass)).T
+        projections[odd] = inverse @ tests
+    x, _, z = (face.shapes @ face.of_cells(mesh.on_cells(mesh.box_points))).reshape(-1, 3).T
+    return Solution(x, z, sweep.layers, order, weights, angles, projections)
+
+
+@attrs.frozen(eq=False)
+class _Face:
+    """Quadrature on the crack's face. Arrays start with the axes (section, layers)."""
+
+    mesh: Mesh
+    shapes: Array
+    areas: Array
+    drift: Array
+    """Area times the slope of each node's shape function along each advance."""
+
+    @classmethod
+    def of(cls, mesh: Mesh, advances: Array) -> "_Face":
+        shapes = _lagrange.product(mesh.order, _FACE_POINTS)[1]
+        points = _on_face(mesh, mesh.on_cells(mesh.points))[..., [X, Z]]
+        areas, gradients = _lagrange.gradients(mesh.order, points, _FACE_POINTS)
+        moves = advances[mesh.sweep.face, :, :, 0][..., [X, Z], :].reshape(*points.shape[:3], -1)
+        moves = (shapes @ moves).reshape(*areas.shape, 2, -1)
+        return cls(mesh, shapes, areas, gradients.swapaxes(-1, -2) @ moves * areas[..., None, None])
+
+    def of_cells(self, values: Array) -> Array:
+        return _on_face(self.mesh, values)
+
+    def forces(self, at_points: Array, scatter: Array) -> Array:
+        """Opening forces (free nodes, 3, cases) from their shares at each point."""
+        side = self.mesh.order + 1
+        shares = at_points.sum(axis=2).reshape(*self.areas.shape[:2], side * side, -1) @ scatter
+        forces = np.zeros((*shares.shape[:2], side, side, side, 3, shares.shape[-1]))
+        forces[:, :, :, 0, :, Y] = shares.reshape(*shares.shape[:2], side, side, -1)
+        return _gather(self.mesh, self.mesh.sweep.face, forces)
+
+
+def _on_face(mesh: Mesh, values: Array) -> Array:
+    """Values (cells, nodes, ...) at the nodes of the face: (section, layers, nodes, ...)."""
+    cells, side = mesh.swept(mesh.sweep.face), mesh.order + 1
+    return values[cells[..., None], np.arange(side**3).reshape(side, side, side)[:, 0].ravel()]
+
+
+def _gather(mesh: Mesh, section: np.ndarray, forces: Array) -> Array:
+    """Forces on the nodes of some cells of the sweep, summed on the free nodes."""
+    spread = mesh.of_cells(mesh.swept(section))
+    return (spread.T @ forces.reshape(spread.shape[0], -1)).reshape(len(mesh.points), 3, -1)
+
+
+def _stiffness_forces(mesh: Mesh, advances: Array, u: Array, scatter: Array) -> Array:
+    """The forces that each advance releases from the displacements u."""
+    section = np.flatnonzero(mesh.sweep.advance.any(axis=(1, 2)))
+    cells, counts = mesh.swept(section), (mesh.order + 1,) * 3
+    volumes, gradients = _lagrange.gradients(mesh.order, mesh.on_cells(mesh.points)[cells], counts)
+    moves = advances[section].reshape(*cells.shape, 1, gradients.shape[-1], -1)
+    grad_q = np.einsum("...jim->...mij", (gradients @ moves).reshape(*volumes.shape, 3, 3, -1))
+    grad_u = (gradients @ u[cells][:, :, None]).swapaxes(-1, -2)[..., None, :, :]
+    sigma, dilation = stress(grad_u), np.trace(grad_q, axis1=-2, axis2=-1)[..., None, None]
+    change = sigma * dilation - sigma @ grad_q.swapaxes(-1, -2) - stress(grad_u @ grad_q)
+    change *= volumes[..., None, None, None]
+    forces = -np.einsum("slqmij,slqjn->slnim", change, gradients, optimize=True)
+    return _gather(mesh, section, forces @ scatter[:, None])
+
+
+def _front_tests(mesh: Mesh, motion: Array, scatter: Array) -> tuple[Array, Array]:
+    """Angles along the front, and the area that each advance sweeps round each of them."""
+    layers, side = mesh.sweep.layers, mesh.order + 1
+    weights, shapes, slopes = _lagrange.product(mesh.order, (side + 1,))
+    tangents = slopes[:, 0] @ mesh.on_cells(mesh.points)[: len(layers) - 1, :side]
+    swept = np.linalg.norm(np.cross(tangents[:, :, None], motion[0, :, 0, :1]), axis=-1)
+    tests = (weights[:, None] * shapes * swept) @ scatter
+    angles = layers[:-1, None] + np.diff(layers)[:, None] * _lagrange.gauss(side + 1)[0]
+    return angles.ravel(), tests.reshape(angles.size, -1).T

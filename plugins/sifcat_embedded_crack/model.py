@@ -1,0 +1,39 @@
+"""The finite-element model of the embedded crack."""
+
+from typing import Any
+
+import attrs
+
+from sifcat_core import Axis
+from sifcat_derive.front import DEPTH, SIZE, Body, FrontRecipe, aspects, sized
+from sifcat_embedded_crack.geometry import EmbeddedCrack
+
+CENTRED = Axis("depth / (thickness - depth)", 0.0, 1.0, 12, above=1.5)
+
+
+def crack(aspect: float, size: float, centred: float) -> EmbeddedCrack:
+    return sized(EmbeddedCrack(thickness=1 + 1 / max(centred, 1e-3), depth=1.0), aspect, size)
+
+
+def body(plate: Any) -> Body:
+    return Body(a=plate.a, c=plate.c, cover=plate.depth, depth=plate.thickness - plate.depth)
+
+
+def mirror(plate: EmbeddedCrack) -> EmbeddedCrack:
+    return attrs.evolve(plate, depth=plate.thickness - plate.depth)
+
+
+EMBEDDED_CRACK = [
+    FrontRecipe(
+        crack=crack,
+        body=body,
+        mirror=mirror,
+        samples=(aspects(EmbeddedCrack), SIZE, CENTRED),
+        ratios=(
+            aspects(EmbeddedCrack),
+            attrs.evolve(DEPTH, name="a / depth"),
+            attrs.evolve(DEPTH, name="a / (thickness - depth)"),
+        ),
+        solves=60,
+    )
+]
