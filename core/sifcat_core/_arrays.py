@@ -85,7 +85,7 @@ def positive_number(name: str, value: object) -> float:
     return number
 
 
-def broadcast(*, advice: str = "", **arrays: Array) -> tuple[Array, ...]:
+def broadcast(*, advice: str = "", **arrays: np.ndarray) -> tuple[np.ndarray, ...]:
     """The arrays in one shape, or an error that names them and ends with `advice`."""
     try:
         return np.broadcast_arrays(*arrays.values())

@@ -85,11 +85,11 @@ class Block(Geometry):
         """
         return super().K(stress, a, tip=tip, integrator=integrator, z=z)
 
-    def weight(self, x: Any, a: Any = None, *, z: Any = None, tip: str | None = None) -> Any:
+    def weight(self, x: Any, a: Any = None, *, z: Any = None, tip: str | None = None) -> Any:  # type: ignore[override]
         """m(x, a) for the K at `z`, with x, a and z broadcast."""
         return super().weight(x, a, tip=tip, z=z)
 
-    def influence(self, x: Any, a: Any = None, *, z: Any = None, tip: str | None = None) -> Array:
+    def influence(self, x: Any, a: Any = None, *, z: Any = None, tip: str | None = None) -> Array:  # type: ignore[override]
         """The matrix M with K = M @ stress at x. Its first axes are those of a and z, broadcast."""
         return super().influence(x, a, tip=tip, z=z)
 

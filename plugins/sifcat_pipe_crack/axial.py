@@ -24,7 +24,7 @@ class PipeAxialCrack(PipeCrack):
         path = DATA / f"{self.name}_{self.side}.npz"
         return TabulatedFront(path, self.face, partial(ratios.axial, self))
 
-    def sketch(self, a: float, c: float) -> Sketch:  # type: ignore[override]
+    def sketch(self, a: float, c: float) -> Sketch:
         face, wall = Face(a, c), self.wall
         edge, (bore, outside) = 2 * max(c, wall), (0, wall) if self.side == "inner" else (wall, 0)
         # A thin pipe's axis is drawn nearer than it is, so that the crack can be seen.

@@ -53,7 +53,7 @@ class PipeCircumferentialCrack(PipeCrack):
         path, shape = DATA / f"{self.name}_{self.side}.npz", partial(ratios.circumferential, self)
         return TabulatedFront(path, self.face, shape, stretch=self.breadth)
 
-    def sketch(self, a: float, c: float) -> Sketch:  # type: ignore[override]
+    def sketch(self, a: float, c: float) -> Sketch:
         face, wall = Face(a, c, axis=self.axis), self.wall
         edge = min(1.8 * max(c, wall), 0.7 * self.z_side)
         z = np.linspace(-edge, edge, 61)

@@ -10,7 +10,7 @@ DATA = Path(__file__).parent / "data"
 
 
 @attrs.frozen(kw_only=True)
-class PipeCrack(HollowCylinder, EllipticalCrack):  # type: ignore[misc]
+class PipeCrack(HollowCylinder, EllipticalCrack):
     """A semi-elliptical crack from the bore or from the outside of a long pipe."""
 
     source = "Derived by 3-D finite elements, for Poisson's ratio 0.3"

@@ -90,7 +90,8 @@ class Geometry(Weighted):
     ) -> tuple[Cracks, int, dict[str, Array]]:
         """The user's cracks, one for each place; their end; and `along` as a keyword, if given."""
         if extra := where.keys() - {*self.size_names, self.along}:
-            taken = ", ".join(filter(None, [*self.size_names, self.tips and "tip", self.along]))
+            names = [*self.size_names, "tip" if self.tips else None, self.along]
+            taken = ", ".join(filter(None, names))
             raise SifcatError(f"{self.name} takes no {min(extra)}; a crack is given by: {taken}")
         end, places = self._place(tip, where.get(self.along or ""))
         ends, shape = cracks = self.checked_cracks(a, c=where.get("c"))

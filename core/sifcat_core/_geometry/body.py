@@ -45,8 +45,8 @@ class Body(ABC):
     def check_shape(self) -> None:  # noqa: B027
         """Refuse dimensions that do not fit together."""
 
-    def sketch(self, a: float) -> Sketch | None:
-        """A drawing with a crack of this size, which shows each dimension."""
+    def sketch(self, a: float, *sizes: Any, **named: Any) -> Sketch | None:
+        """A drawing with a crack of this size, or these sizes, which shows each dimension."""
         return None
 
     @property

@@ -19,7 +19,6 @@ from sifcat_core._stress import Stress, Table
 from sifcat_core._stress.integrator import Integrator
 from sifcat_core._weight.kernel import Ends, Kernel
 from sifcat_core.errors import SifcatError
-from sifcat_core.sketch import Sketch
 
 
 @attrs.frozen(kw_only=True, slots=False)
@@ -27,17 +26,13 @@ class EllipticalCrack(EllipticalRange):
     """A crack whose front is x = center + a sin(angle), z = c cos(angle), with angles in degrees.
 
     Besides what any Geometry declares, a subclass sets `aspects` and, unless it is a surface
-    crack, `face`; it may limit c with `c_limit`. Its `unit` holds a and c. `K`, `weight` and
-    `influence` take `c`, and either `tip` or `angle`.
+    crack, `face`; it may limit c with `c_limit`. Its `unit` holds a and c, and its `sketch` takes
+    both. `K`, `weight` and `influence` take `c`, and either `tip` or `angle`.
     """
 
     @abstractmethod
     def weight_function(self) -> FrontWeight:  # type: ignore[override]
         """The geometry's own weight function."""
-
-    def sketch(self, a: float, c: float) -> Sketch | None:  # type: ignore[override]
-        """A drawing of the crack plane with a crack of these sizes, which shows each dimension."""
-        return None
 
     def K(  # type: ignore[override]
         self,

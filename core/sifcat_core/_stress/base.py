@@ -3,7 +3,7 @@
 from abc import abstractmethod
 from collections.abc import Sequence
 from functools import singledispatch
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import attrs
 import numpy as np
@@ -66,7 +66,7 @@ def as_stress(stress: object) -> Stress:
 
 
 @singledispatch
-def convert(stress: Stress) -> Stress:
+def convert(stress: Any) -> Stress:
     """`conversion` registers the types that are not yet a Stress."""
     return stress
 
