@@ -1,15 +1,14 @@
 """What a plugin builds on: the interfaces, the stress classes and the hooks."""
 
+import importlib
+from typing import TYPE_CHECKING, Any
+
 from sifcat_core._arrays import Array, Real, broadcast, finite_array, finite_number, positive_number
 from sifcat_core._data.axis import Axis
 from sifcat_core._data.fit import Fit, read_fit
-from sifcat_core._front.base import FrontWeight
-from sifcat_core._front.ellipses import Ellipses
-from sifcat_core._front.tabulated import TabulatedFront
 from sifcat_core._geometry.base import Geometry
 from sifcat_core._geometry.cracks import Cracks, Peak, Tip
 from sifcat_core._geometry.dimensions import Dimension, choice, length, require_ratio
-from sifcat_core._geometry.elliptical import EllipticalCrack
 from sifcat_core._geometry.hollow_cylinder import HollowCylinder
 from sifcat_core._geometry.load import Load, Parameter
 from sifcat_core._geometry.method import Method
@@ -45,6 +44,20 @@ from sifcat_core.errors import (
     SifcatWarning,
 )
 from sifcat_core.hooks import hookimpl
+
+if TYPE_CHECKING:
+    from sifcat_core._front.base import FrontWeight
+    from sifcat_core._front.ellipses import Ellipses
+    from sifcat_core._front.tabulated import TabulatedFront
+    from sifcat_core._geometry.elliptical import EllipticalCrack
+
+# Imported when first used: the K of a straight front needs none of them.
+_HOMES = {
+    "FrontWeight": "sifcat_core._front.base",
+    "Ellipses": "sifcat_core._front.ellipses",
+    "TabulatedFront": "sifcat_core._front.tabulated",
+    "EllipticalCrack": "sifcat_core._geometry.elliptical",
+}
 
 __all__ = [
     "GROUPS",
@@ -108,3 +121,13 @@ __all__ = [
     "require_ratio",
     "stored_references",
 ]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'sifcat_core' has no attribute {name!r}")
+    return getattr(importlib.import_module(_HOMES[name]), name)
+
+
+def __dir__() -> list[str]:
+    return [*globals(), *_HOMES]

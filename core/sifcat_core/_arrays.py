@@ -107,7 +107,7 @@ def call_on_rows(
     """Like `call_on_row`, with an argument from each of these rows."""
     try:
         # Copies, because the function may change its arguments in place.
-        values = function(*map(np.ndarray.copy, rows))
+        values = function(*[row.copy() for row in rows])
     except final:
         raise
     except (TypeError, ValueError, IndexError, AttributeError):

@@ -105,9 +105,9 @@ class Geometry(Weighted):
     def _lone_K(self, stress: Stress, a: object, tip: str | None) -> float | None:
         """K of one plainly valid size, if the weight function and the stress have a quick way."""
         a, (low, high) = self.a if a is None else a, self.a_range
-        if len(self.tip_ends) > 1 or not (isinstance(a, float) and low < a < high):
+        is_lone = tip is None and not self.tips and len(self.tip_ends) == 1
+        if not (is_lone and isinstance(a, float) and low < a < high):
             return None
-        self.tip_end(tip)
         mouth, end = self.ends(np.array([a]))
         patch = self._weight_in_use.lone_patch(mouth.item(), end.item())
         return None if patch is None else stress.integrate_lone(patch)

@@ -111,7 +111,7 @@ class Cracked(Body):
     def checked_stress(self, stress: object) -> Stress:
         """The user's stress as a Stress that suits this geometry."""
         stress = as_stress(stress)
-        if stress.varies_in_z and len(self.size_names) == 1:
+        if stress.varies_in_z and "c" not in self.size_names:
             raise SifcatError(
                 f"{self.name} takes a stress of x alone, but this one varies in z, as only a "
                 "crack with an elliptical front allows"

@@ -31,10 +31,11 @@ def discover(warn: Callable[[str, str], None]) -> Points:
     found: dict[str, list[EntryPoint]] = {}
     for package in distributions():
         try:
-            # Parsing and naming are slow, and most packages have nothing for sifcat.
+            # Parsing is slow, and most packages have nothing for sifcat.
             if PROJECT in (package.read_text("entry_points.txt") or ""):
                 points = package.entry_points.select(group=PROJECT)
-                name = package.name.lower().replace("_", "-")
+                # The first is read off the folder, which spares a parser that is slow to import.
+                name = getattr(package, "_normalized_name", None) or package.name
                 found.setdefault(name, list(points))  # The first on the path is the one imported.
         except Exception as error:
             where = getattr(package, "_path", package.locate_file(""))

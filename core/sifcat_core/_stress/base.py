@@ -62,7 +62,7 @@ class Stress(Field):
 
 def as_stress(stress: object) -> Stress:
     """A number, a callable, a NumPy polynomial or a Stress, as a Stress."""
-    return convert(stress)
+    return convert.dispatch(type(stress))(stress)
 
 
 @singledispatch

@@ -1,0 +1,92 @@
+"""The properties that every geometry must have, each failing in plain words.
+
+`sifcat check` tries them on seeded cases, and `sifcat_core.testing` on cases from hypothesis.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from sifcat_core import EllipticalCrack, Geometry
+from sifcat_core.checks._any import (
+    powers_add_up,
+    reference_is_recovered,
+    scales_with_length,
+    stress_forms_agree,
+    weight_gives_K,
+)
+from sifcat_core.checks._case import Case, CheckFailed, place_within, shapes, size_within
+from sifcat_core.checks._front import is_symmetric_in_z, stresses_in_z_add_up
+from sifcat_core.checks._plane import (
+    HALF_PLANE_FACTOR,
+    near_tip_limit_holds,
+    short_crack_limit_holds,
+)
+
+__all__ = [
+    "HALF_PLANE_FACTOR",
+    "PROPERTIES",
+    "Case",
+    "CheckFailed",
+    "is_symmetric_in_z",
+    "near_tip_limit_holds",
+    "place_within",
+    "powers_add_up",
+    "properties_of",
+    "reference_is_recovered",
+    "run_checks",
+    "scales_with_length",
+    "shapes",
+    "short_crack_limit_holds",
+    "size_within",
+    "stress_forms_agree",
+    "stresses_in_z_add_up",
+    "weight_gives_K",
+]
+
+_OF_ANY = (powers_add_up, stress_forms_agree, weight_gives_K, scales_with_length)
+PROPERTIES: Sequence[Callable[[Case], None]] = (
+    *_OF_ANY,
+    near_tip_limit_holds,
+    short_crack_limit_holds,
+)
+"""Those of a crack with a straight front."""
+
+# Shares of the ranges of a and of a / c, and a change of the length unit.
+_SPREAD = ((0.01, 0.6, 1e3), (0.3, 0.0, 1e-6), (0.7, 1.0, 25.4), (0.99, 0.3, 1e-3))
+
+
+def properties_of(kind: type[Geometry]) -> Sequence[Callable[[Case], None]]:
+    """The properties that apply to a geometry."""
+    if not issubclass(kind, EllipticalCrack):
+        return PROPERTIES
+    mirror = () if kind.face == "quarter" else (is_symmetric_in_z,)
+    return (*_OF_ANY, stresses_in_z_add_up, *mirror)
+
+
+def run_checks(kind: type[Geometry]) -> Iterator[tuple[str, str | None]]:
+    """Each property in words, with what is wrong if it fails."""
+    random = np.random.default_rng(0)
+    cases = [
+        place_within(shape, size, aspect, place)._replace(
+            coefficients=random.uniform(-1, 1, 5).tolist(), factor=factor
+        )
+        for shape in shapes(kind)
+        for place in np.linspace(0, 1, len(shape.tips) or 1).tolist()
+        for size, aspect, factor in _SPREAD
+    ]
+    trials: list[tuple[Callable[[Any], None], Sequence[object]]] = [
+        (reference_is_recovered, [kind]),
+        *((check, cases) for check in properties_of(kind)),
+    ]
+    for check, arguments in trials:
+        problem = None
+        try:
+            for argument in arguments:
+                check(argument)
+        except CheckFailed as failure:
+            problem = str(failure)
+        except Exception as error:  # A plugin may raise anything, and the other checks go on.
+            problem = f"it raised {type(error).__name__}: {error}"
+        yield str(check.__doc__), problem
