@@ -29,6 +29,8 @@ class Measure(NamedTuple):
     start: Point
     end: Point
     offset: float = 0.0
+    through: Sequence[Point] = ()
+    """The points between, if it runs along a curve."""
 
 
 class Face(NamedTuple):
@@ -69,9 +71,10 @@ class Face(NamedTuple):
     def measures(self) -> list[Measure]:
         """a and c, outside the crack where there is a free surface beside it."""
         center, span = self.point(0, 0), self.angles[1] - self.angles[0]
+        surface = [self.point(0, part) for part in np.linspace(0, 1, 33)[1:-1]]
         return [
             Measure("a", center, self.point(90), 0.07 if span <= 90 else 0),
-            Measure("c", center, self.point(0), -0.07 if span <= 180 else 0),
+            Measure("c", center, self.point(0), -0.07 if span <= 180 else 0, surface),
         ]
 
 

@@ -102,7 +102,7 @@ def test_a_huge_upload_is_refused_before_it_is_sent(server):
 
 
 def test_text_stays_text(server):
-    cases = f'x,"{MARKUP}",{{{{7*7}}}}\n0,100,50\n20,100,50\n'
+    cases = f'x,"{MARKUP} [MPa]",{{{{7*7}}}} [MPa]\n0,100,50\n20,100,50\n'
     answer = server.post(
         RESULT,
         {**STRIP, "stress.0": upload(cases.encode(), MARKUP), "column": "2\n3"},

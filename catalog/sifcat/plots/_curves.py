@@ -40,7 +40,7 @@ def stress_and_K(
         least = max(geometry.a_range[0] / critical, 1e-4)
         parts = np.linspace(np.sqrt(least), 1, 60) ** 2
         sizes, K = {name: size * parts for name, size in sizes.items()}, None
-        ends = geometry.checked_cracks(**sizes).ends
+        ends = geometry.checked_cracks(sizes["a"], c=sizes.get("c")).ends
     if K is None:
         K = _K_by_tip(geometry, stress, sizes, ends)
     figure, (left, right) = panels(2)
@@ -123,7 +123,7 @@ def _draw_K(
     """No two curves share a colour, up to ten. Each tip has its own dashes too, for print."""
     names = _stress.case_names(stress, cases)
     shown = np.argsort(across)[:: len(across) // _MOST_POINTS + 1]
-    style = {"marker": "o" if len(shown) <= _MOST_MARKERS else "", "markersize": 4}
+    style: dict[str, Any] = {"marker": "o" if len(shown) <= _MOST_MARKERS else "", "markersize": 4}
     for (tip, values), dashes in zip(K.items(), cycle(_DASHES)):
         for case, row in zip(names, np.reshape(values, (len(names), -1)), strict=True):
             name = ", ".join(filter(None, [case, tip]))

@@ -4,35 +4,18 @@ A place is a complex number, in points.
 """
 
 from collections.abc import Sequence
-from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties
 from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
 from matplotlib.text import Text
-from matplotlib.textpath import text_to_path
 
-TEXT_HEIGHT = 10.0
+from sifcat.plots._spots import TEXT_HEIGHT, Spot, text_width
+
 _MARGIN, _HEAD = 8.0, np.array([0, -7 + 2j, -7 - 2j])
-
-
-class Spot(NamedTuple):
-    """Where a label may stand, the direction that it reads in, and what a leader points at."""
-
-    center: complex
-    along: complex = 1
-    leader_to: complex | None = None
-
-
-@lru_cache(1024)
-def text_width(text: str) -> float:
-    """How long a label is."""
-    font = FontProperties(size=TEXT_HEIGHT)
-    return text_to_path.get_text_width_height_descent(text, font, ismath=False)[0]
 
 
 class Paper:
@@ -73,7 +56,7 @@ class Paper:
 
         def crowding(spot: Spot) -> int:
             ink = (self._ink - spot.center) / spot.along
-            return np.count_nonzero((abs(ink.real) < half.real) & (abs(ink.imag) < half.imag))
+            return int(np.sum((abs(ink.real) < half.real) & (abs(ink.imag) < half.imag)))
 
         center, along, leader_to = min(spots, key=crowding)
         if leader_to is not None:

@@ -8,14 +8,16 @@ from matplotlib.figure import Figure
 from matplotlib.transforms import Bbox
 
 from sifcat.plots import _marks
-from sifcat.plots._paper import Paper, Spot
+from sifcat.plots._dimensions import dimensions
+from sifcat.plots._paper import Paper
+from sifcat.plots._spots import Spot
 from sifcat.plots._style import FAINT, amount
 from sifcat.plots._view import View, extent
 from sifcat_core import Geometry, SifcatError
 from sifcat_core.sketch import Measure, Sketch
 
 # In points: the most that a body takes across and up, the enlarged crack, and a thumbnail.
-_WIDTH, _HEIGHT, _DETAIL, _THUMBNAIL = 350.0, 230.0, 190.0, 110.0
+_WIDTH, _HEIGHT, _DETAIL, _THUMBNAIL = 420.0, 230.0, 190.0, 110.0
 _LEAST_CRACK, _LEAST_FACE = 16.0, 45.0
 _FRONT = "Front: x = a sin(angle), z = c cos(angle), from the centre"
 
@@ -110,7 +112,7 @@ def _enlarge(
     whole.frame(window.padded(max(0, 7 / whole.scale - reach)))
     if not drawing.faces:
         _marks.x_axis(whole)
-    _marks.dimensions(whole, [measure for measure in measures if measure not in near])
+    dimensions(whole, [measure for measure in measures if measure not in near])
 
     low, high = whole.paper.corners
     center = complex(high.real + 40 + _DETAIL / 2, (low + high).imag / 2)
@@ -126,12 +128,13 @@ def _annotate(view: View, geometry: Any, drawing: Sketch, measures: Sequence[Mea
     if drawing.faces:
         face = drawing.faces[0]
         _marks.face_axes(view, face)
-        _marks.angle(view, face)
         tips = [(face.point(geometry.tip_angles[name]), np.exp(0.6j)) for name in geometry.tips]
     else:
         _marks.x_axis(view)
         ends = [geometry.tip_end(name) for name in geometry.tips]
         tips = [(drawing.cracks[end // 2][end % 2], 1 if end % 2 else -1) for end in ends]
-    _marks.dimensions(view, measures)
+    dimensions(view, measures)
     for name, (point, outward) in zip(geometry.tips, tips, strict=True):
-        _marks.tip_name(view, name, point, outward)
+        _marks.name_point(view, name, point, outward)
+    if drawing.faces:
+        _marks.angle(view, drawing.faces[0])

@@ -41,5 +41,5 @@ def legend(axes: Axes, most: int = 20) -> None:
     """Name the lines that have a label. A name from a file is never taken for mathematics."""
     named = [line for line in axes.lines if not str(line.get_label()).startswith("_child")]
     if 0 < len(named) <= most:
-        for text in axes.legend(named, [line.get_label() for line in named], fontsize=9).texts:
+        for text in axes.legend(named, [str(line.get_label()) for line in named], fontsize=9).texts:
             text.set_parse_math(False)
