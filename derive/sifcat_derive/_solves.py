@@ -40,7 +40,7 @@ def solve_grid(
     if len(set(files)) < len(set(map(tuple, grid))):
         raise SifcatError(f"two points of {recipe.path.name} have the same model_at")
     kept = {file: point for file, point in zip(files, grid, strict=True) if file.exists()}
-    if kept and not _still_holds(recipe, kept):
+    if kept and not _still_holds(recipe, kept, jobs):
         _set_aside(folder)
     missing = [index for index, file in enumerate(files) if not file.exists()]
     done = len(grid) - len(missing)
@@ -61,9 +61,11 @@ def solve_each(
     """The index and the outputs of each point as it is solved, on joblib's active backend."""
     # Recipes hold lambdas, which some backends cannot send by themselves.
     sent = joblib.wrap_non_picklable_objects(recipe, keep_wrapper=False)
-    tasks = [joblib.delayed(_numbered)(i, sent, point, refined) for i, point in enumerate(points)]
+    tasks = [joblib.delayed(_solve)(i, sent, point, refined) for i, point in enumerate(points)]
+    # A fork hangs once the mesher has started its threads, so that backend gets fresh processes.
+    forks = type(joblib.parallel.get_active_backend()[0]).__name__ == "MultiprocessingBackend"
     try:
-        stream = joblib.Parallel(jobs, return_as="generator_unordered")
+        stream = joblib.Parallel(jobs, "loky" if forks else None, return_as="generator_unordered")
     except ValueError:  # This backend returns nothing until all is done, so give it a few at once.
         size = 4 * joblib.effective_n_jobs(jobs)
         with joblib.Parallel(jobs) as parallel:
@@ -73,10 +75,10 @@ def solve_each(
         yield from stream(tasks)
 
 
-def _still_holds(recipe: Recipe, kept: dict[Path, UnitPoint]) -> bool:
+def _still_holds(recipe: Recipe, kept: dict[Path, UnitPoint], jobs: int) -> bool:
     """Repeat the oldest solve, to catch a change that no digest sees, as in the solver itself."""
     file = min(kept, key=lambda file: file.stat().st_mtime_ns)
-    old, new = np.load(file), _solve(recipe, kept[file], False)
+    old, [(_, new)] = np.load(file), solve_each(recipe, [kept[file]], False, jobs)
     return old.shape == new.shape and np.abs(old - new).max() <= _REPEATABLE * np.abs(new).max()
 
 
@@ -90,11 +92,7 @@ def _set_aside(folder: Path) -> None:
     )
 
 
-def _numbered(index: int, recipe: Recipe, point: UnitPoint, refined: bool) -> tuple[int, Array]:
-    return index, _solve(recipe, point, refined)
-
-
-def _solve(recipe: Recipe, point: UnitPoint, refined: bool) -> Array:
+def _solve(index: int, recipe: Recipe, point: UnitPoint, refined: bool) -> tuple[int, Array]:
     try:
         with _ONE_AT_A_TIME:
             outputs = np.asarray(recipe.solve(point, refined))
@@ -105,4 +103,4 @@ def _solve(recipe: Recipe, point: UnitPoint, refined: bool) -> Array:
             f"the solve for {recipe.path.name} failed at the grid point "
             f"{np.round(point, 4).tolist()}: {cause}"
         ) from cause
-    return outputs
+    return index, outputs

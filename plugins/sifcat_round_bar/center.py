@@ -15,7 +15,7 @@ class RoundBarCenterCrack(Geometry):
     """A circular crack of radius a on the axis of a long bar; Poisson's ratio 0.3."""
 
     name = "round_bar_center_crack"
-    group = "discs and bars"
+    group = "discs"
     source = "Derived by finite elements"
     accuracy = 1e-4
     unit = {"radius": 1.0, "a": 0.5}

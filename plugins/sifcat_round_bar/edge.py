@@ -15,7 +15,7 @@ class RoundBar(Geometry):
     """A crack all the way round a long bar, under an axisymmetric stress; Poisson's ratio 0.3."""
 
     name = "round_bar"
-    group = "discs and bars"
+    group = "discs"
     source = "Derived by finite elements"
     accuracy = 1e-4
     unit = {"radius": 1.0, "a": 0.5}
