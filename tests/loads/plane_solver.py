@@ -49,13 +49,13 @@ class Body:
         u, v = self.space.TnT()
         weak_springs = 0 if held else 1e-8 / sum(face.mass for face in shape.faces)
         work = ng.InnerProduct(self.hooke(u), ng.Grad(v)) + weak_springs * u * v
-        stiffness = ng.BilinearForm(work.Compile() * ng.dx, symmetric=True).Assemble()
-        self.inverse = stiffness.mat.Inverse(self.space.FreeDofs(), inverse="sparsecholesky")
+        self.stiffness = ng.BilinearForm(work.Compile() * ng.dx, symmetric=True).Assemble().mat
+        self.inverse = self.stiffness.Inverse(self.space.FreeDofs(), inverse="sparsecholesky")
 
     def hooke(self, u):
         return 2 * self.shear * ng.Sym(ng.Grad(u)) + self.lame * ng.div(u) * ng.Id(2)
 
-    def across(self, x, tractions=None, forces=(), temperature=0):
+    def across(self, x, tractions=None, forces=(), temperature=0, moved=None):
         """σ_yy on y = 0. A force is a pair of complex numbers: where it acts, and what."""
         v = self.space.TestFunction()
         load = ng.LinearForm(self.space)
@@ -65,7 +65,9 @@ class Body:
         for place, force in forces:
             load += (ng.CF((force.real, force.imag)) * v)(place.real, place.imag)
         u = ng.GridFunction(self.space)
-        u.vec.data = self.inverse * load.Assemble().vec
+        if moved:
+            u.Set(self.mesh.BoundaryCF(moved), ng.BND)
+        u.vec.data += self.inverse * (load.Assemble().vec - self.stiffness * u.vec).Evaluate()
         stress = self.hooke(u)[1, 1] - self.thermal * temperature
         return stress(self.mesh(np.asarray(x, float), np.zeros(len(x)))).ravel()
 

@@ -39,6 +39,30 @@ def astm_e399(a):
     return (2 + a) / (1 - a) ** 1.5 * np.polyval([-5.6, 14.72, -13.32, 4.64, 0.886], a)
 
 
+def astm_e399_disc(a):
+    """The same for DC(T)."""
+    return (2 + a) / (1 - a) ** 1.5 * np.polyval([-4.08, 11.43, -11.58, 4.8, 0.76], a)
+
+
+def astm_e399_bend(a):
+    """The same for SE(B), on a span of 4."""
+    bracket = 1.99 - a * (1 - a) * (2.15 - 3.93 * a + 2.7 * a**2)
+    return 6 * np.sqrt(a) * bracket / ((1 + 2 * a) * (1 - a) ** 1.5)
+
+
+def astm_e647_eccentric(a):
+    """The same for ESE(T)."""
+    series = np.polyval([-9.27, 30.15, -38.9, 26.25, -10.88, 3.97], a)
+    return np.sqrt(a) * (1.4 + a) / (1 - a) ** 1.5 * series
+
+
+def tada_round_bar(a):
+    """K of a bar of radius 1, cracked all the way round, under a gross stress of 1."""
+    core = 1 - a
+    series = np.polyval([0.731, -0.363, 0.375, 0.5, 1], core)
+    return np.sqrt(np.pi * a * core) * series / (2 * core**2)
+
+
 def tada(a):
     """F of an edge crack in a strip of width 1."""
     h = np.pi * a / 2

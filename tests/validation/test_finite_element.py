@@ -8,7 +8,10 @@ import sifcat
 from sifcat import Polynomial, catalog
 from validation.sources import SHAPES, F, finite_element_crack, finite_element_K, rows
 
-ROWS = {f"{row['geometry']}-{row['a']}{row['tip']}": row for row in rows("finite_element")}
+ROWS = {
+    f"{row['geometry']}-{row['a']}{row['tip']}": row
+    for row in rows("finite_element") + rows("specimens")
+}
 RING = {"inner_radius": 0.5, "outer_radius": 1}
 
 
@@ -23,7 +26,7 @@ def test_K_of_five_stresses(name):
 def test_opening(name):
     row = ROWS[name]
     gap = sifcat.opening(finite_element_crack(row), 1.0, float(row["x_opening"]), modulus=1)
-    assert gap == approx(float(row["opening"]), rel=5e-4)
+    assert gap == approx(float(row["opening"]), rel=1e-4)
 
 
 @pytest.mark.parametrize(
@@ -51,6 +54,12 @@ def test_opening(name):
 def test_loads_applied_where_they_act(name, dimensions, load, parameters, a, K):
     geometry = catalog.get(name, **dimensions)
     assert geometry.K(geometry.load(load, **parameters), a) == approx(K, rel=5e-4)
+
+
+def test_three_point_bending():
+    strip = catalog.get("edge_crack", width=1, half_height=3)
+    load = strip.load("three_point_bend", force=1, thickness=1, span=4)
+    assert strip.K(load, [0.1, 0.3, 0.5]) == approx([3.2965, 6.0556, 10.575], rel=5e-5)
 
 
 def test_powers_on_a_half_plane():

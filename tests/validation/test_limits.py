@@ -45,6 +45,9 @@ def test_the_hole_counts_as_part_of_a_long_crack(cracks, half_length):
         "hole",
         "ring",
         "pipe",
+        "eset",
+        "clamped_edge_crack",
+        "round_bar",
     ],
 )
 def test_a_short_crack_at_any_free_surface(name):

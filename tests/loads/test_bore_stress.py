@@ -1,0 +1,93 @@
+"""The 3-D stress beside a hole, against plate theories and a solve with no Fourier modes."""
+
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+from pytest import approx
+from scipy import special
+
+from sifcat import NotCovered
+from sifcat_core import read_fit
+from sifcat_corner_crack.bore_stress import bending, tension
+from sifcat_corner_crack.bore_stress.series import DATA
+
+NODES, WEIGHTS = np.polynomial.legendre.leggauss(60)
+X, Z = 1 + NODES, np.array([0, 0.1, 0.5, 2, 4])[:, None]
+
+
+def plate(ratio):
+    return SimpleNamespace(thickness=2, radius=2 * ratio)
+
+
+def kirsch(z):
+    return 1 + 0.5 / (1 + z) ** 2 + 1.5 / (1 + z) ** 4
+
+
+def test_the_measured_error():
+    assert read_fit(DATA).error < 1.5e-4
+
+
+def test_a_thin_plate_approaches_kirsch_as_the_square_of_its_thickness():
+    gaps = [abs(tension(plate(r), 1)(X, Z * 2 * r) - kirsch(Z)).max() for r in (2, 4)]
+    assert gaps[1] < min(0.02, gaps[0] / 3)
+
+
+@pytest.mark.parametrize("ratio", [0.25, 0.7, 4])
+def test_the_mean_through_the_thickness_carries_the_force_of_kirsch(ratio):
+    z = 2 * (NODES[:, None] + 1)
+    mean = tension(plate(ratio), 1)(X, z * 2 * ratio) @ WEIGHTS / 2
+    assert mean @ WEIGHTS == approx(kirsch(z[:, 0]) @ WEIGHTS, rel=5e-4)
+
+
+@pytest.mark.parametrize("ratio", [1, 2, 4])
+def test_the_moment_on_the_bore_is_that_of_reissners_plate(ratio):
+    K0, K2 = special.kv([0, 2], ratio * np.sqrt(10))
+    reissner = 1.5 + 0.5 * (1.5 * 1.3 * K2 - K0) / (0.5 * 1.3 * K2 + K0)
+    moment = 1.5 * bending(plate(ratio), 1)(X, 0) @ (-NODES * WEIGHTS)
+    assert moment == approx(reissner, rel=0.01 / ratio)
+
+
+def test_it_ends_at_four_radii():
+    with pytest.raises(NotCovered):
+        tension(plate(1), 1)(0, 8.1)
+
+
+def test_by_finite_elements_in_three_dimensions():
+    """A quarter of a plate of 120 radii, loaded round its rim."""
+    ng = pytest.importorskip("ngsolve")
+    from ngsolve.meshes import MakeStructured3DMesh
+
+    radius, order = 0.8, 4
+    radii = radius * np.array([1, 1.08, 1.35, 2, 3.5, 7, 16, 42, 120])
+    mesh = MakeStructured3DMesh(
+        nx=len(radii) - 1,
+        ny=4,
+        nz=4,
+        mapping=lambda r, angle, x: (
+            radii[round(r * (len(radii) - 1))],
+            angle * np.pi / 2,
+            [0, 0.25, 1, 1.75, 2][round(4 * x)],
+        ),
+    )
+    space = ng.VectorH1(mesh, order=order, dirichletx="right", dirichlety="left")
+    u, v = space.TnT()
+    cos, sin = ng.cos(ng.y), ng.sin(ng.y)
+    to_plate = ng.CF((cos, sin, 0, -sin / ng.x, cos / ng.x, 0, 0, 0, 1), dims=(3, 3))
+
+    def hooke(w):
+        gradient = ng.Grad(w) * to_plate
+        return 2 * ng.Sym(gradient) + 1.5 * ng.Trace(gradient) * ng.Id(3)
+
+    work = ng.InnerProduct(hooke(u), ng.Grad(v) * to_plate) * ng.x
+    stiffness = ng.BilinearForm(work.Compile() * ng.dx, symmetric=True).Assemble()
+    free = ng.BitArray(space.FreeDofs())
+    free[space.Range(2).start] = False
+    inverse = stiffness.mat.Inverse(free, inverse="sparsecholesky")
+    x, z = (a.ravel() for a in np.meshgrid([0.05, 0.5, 0.9, 1.9], radius * (Z + 1e-6) * 0.9))
+    for load, remote in ((tension, 1), (bending, 1 - ng.z)):
+        force = ng.LinearForm(remote * sin * v[1] * ng.x * ng.ds("front")).Assemble()
+        moved = ng.GridFunction(space)
+        moved.vec.data = inverse * force.vec
+        expected = hooke(moved)[1, 1](mesh(radius + z, 0 * z + 1e-9, x)).ravel()
+        assert load(plate(radius / 2), 1)(x, z) == approx(expected, abs=2e-3)
