@@ -4,8 +4,10 @@ from sifcat_core.analysis._common.cautions import ContactWarning, ExtrapolationW
 from sifcat_core.analysis._faces.closure import Closure, closure
 from sifcat_core.analysis._faces.dugdale import Dugdale, dugdale
 from sifcat_core.analysis._faces.opening import opening, opening_area
-from sifcat_core.analysis._fatigue.critical_size import NeverCritical, critical_size
-from sifcat_core.analysis._fatigue.growth import Growth, grow
+from sifcat_core.analysis._faces.overlap import Overlap, overlap
+from sifcat_core.analysis._fatigue.growth import grow
+from sifcat_core.analysis._fatigue.result import Growth
+from sifcat_core.analysis._fracture.critical_size import NeverCritical, critical_size
 from sifcat_core.analysis._laws.base import GrowthLaw
 from sifcat_core.analysis._laws.forman_mettu import FormanMettu
 from sifcat_core.analysis._laws.paris import Paris, Walker
@@ -21,6 +23,7 @@ __all__ = [
     "Growth",
     "GrowthLaw",
     "NeverCritical",
+    "Overlap",
     "Paris",
     "RateTable",
     "Spectrum",
@@ -32,4 +35,5 @@ __all__ = [
     "grow",
     "opening",
     "opening_area",
+    "overlap",
 ]

@@ -9,6 +9,7 @@ from sifcat_core._arrays import Array
 from sifcat_core._geometry.base import Geometry
 from sifcat_core._stress import Stress
 from sifcat_core.analysis._common.long_table import with_long_tables
+from sifcat_core.analysis._common.places import K_of
 from sifcat_core.errors import SifcatError
 
 
@@ -51,12 +52,8 @@ class Crack:
 
     def K(self, stress: Stress, ends: Array, tips: Sequence[int] | None = None) -> Array:
         """K of each tip (rows) for each column of ends."""
-        ends = ends.reshape(len(self.ends), -1).copy()
-        for _, x in stress.point_forces:
-            # On the tip a force has no K. One rounding further on, it has as large a one as any.
-            for tip in self.tips:
-                ends[tip, ends[tip] == x] = np.nextafter(x, np.inf if tip % 2 else -np.inf)
-        return np.array([self.geometry.K_at(stress, tuple(ends), tip) for tip in tips or self.tips])
+        chosen = [tip for tip in self.geometry.front_tips if tip.end in (tips or self.tips)]
+        return K_of(self.geometry, stress, tuple(ends.reshape(len(self.ends), -1)), chosen)
 
 
 def single_case(geometry: Geometry, stress: object, analysis: str) -> Stress:

@@ -14,7 +14,7 @@ def landmarks(stress: Stress) -> Array:
     """The x of its jumps, point forces, sharp bends and narrow peaks, ascending."""
     found = [np.array([x for _, x in stress.point_forces])]
     for _, term in Sum.of((1.0, stress)).terms:
-        if isinstance(term, Table) and len(term.x) > _FEW:
+        if isinstance(term, Table) and not term.cases and len(term.x) > _FEW:
             found.append(term.x[outline(term.x, term.values)])
         elif len(breaks := term.breaks) <= _MOST:
             found.append(breaks)

@@ -11,10 +11,12 @@ import attrs
 import numpy as np
 
 from sifcat_core._arrays import Array
-from sifcat_core._stress import PointForce, Stress, Sum, as_stress
+from sifcat_core._stress import PointForce, Polynomial, Stress, Sum, as_stress
+from sifcat_core._weight.kernel import Kernel
 from sifcat_core.analysis._common import panels
 from sifcat_core.analysis._common.crack import Crack, net_forces
 from sifcat_core.analysis._faces.cutting import Cutting
+from sifcat_core.analysis._faces.nodes import balanced_values
 
 _GAUSS = np.polynomial.legendre.leggauss(3)
 
@@ -27,6 +29,8 @@ class Contact:
     stresses: Sequence[Stress]
     nodes: Sequence[Array]
     """Where the pressure is unknown, on each face."""
+    sampled: bool = False
+    """Whether to take a callable as linear between the nodes, which is much quicker."""
 
     def pressure(self, factors: Array) -> Array:
         """At the nodes, face after face, under the stresses times these factors."""
@@ -48,6 +52,18 @@ class Contact:
     def _weights(self, factors: Array) -> Array:
         """The factor on each load. A closing force passes straight through the faces under it."""
         return np.append(factors, (self._forces[1] @ factors).clip(min=0))
+
+    def _rows(self, kernel: Kernel) -> Array:
+        """For each of these cracks, the K of a unit pressure at each node, and of each load."""
+        of_nodes = kernel.influence(np.concatenate(self.nodes))
+
+        def K(term: Stress) -> Array:
+            if not self.sampled or term.breaks.size or isinstance(term, Polynomial):
+                return term.integrate(kernel)
+            return of_nodes @ np.concatenate([balanced_values(term, x) for x in self.nodes])
+
+        loads = [Sum.of((1.0, load)).terms for load in self._loads]
+        return np.column_stack([of_nodes, *(sum(k * K(s) for k, s in terms) for terms in loads)])
 
     @cached_property
     def _forces(self) -> tuple[Array, Array]:
@@ -87,13 +103,8 @@ class Contact:
         u, weights = (_GAUSS[0] + 1) / 2, _GAUSS[1]
         stages = (edges[:-1, None] + np.outer(np.diff(edges), u * u)).ravel()
         steps = np.outer(np.diff(edges), u * weights).ravel()
-        rows = np.vstack(
-            [
-                np.column_stack([kernel.influence(x), *(s.integrate(kernel) for s in self._loads)])
-                * np.sqrt(area * steps)[:, None]
-                for kernel, area in cutting.fronts(stages)
-            ]
-        )
+        fronts = cutting.fronts(stages)
+        rows = np.vstack([self._rows(k) * np.sqrt(area * steps)[:, None] for k, area in fronts])
         # Columns of equal length keep the narrow cells from drowning, and QR makes it square.
         lengths = np.linalg.norm(rows[:, : len(x)], axis=0)
         lengths[lengths == 0] = 1.0

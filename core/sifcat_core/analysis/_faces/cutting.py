@@ -21,6 +21,11 @@ from sifcat_core.errors import SifcatError
 _MOST_BREAKS = 64
 
 
+def is_cuttable(geometry: Geometry) -> bool:
+    """Whether its weight function determines its opening."""
+    return geometry.planar and geometry.a_range[0] == 0
+
+
 def require_cuttable(geometry: Geometry, analysis: str) -> None:
     """Refuse a geometry whose weight function does not determine its opening."""
     if not geometry.planar:

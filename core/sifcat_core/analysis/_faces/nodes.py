@@ -41,6 +41,13 @@ def inset(x: Array) -> Array:
     return x.clip(x[0] + margin, x[-1] - margin)
 
 
+def balanced_values(stress: Stress, x: Array) -> Array:
+    """Values at the nodes, moved so that the lines between them have the stress's local mean."""
+    values, widths = stress.values_at(inset(x)), np.diff(x)
+    bulges = stress.values_at(x[:-1] + widths / 2) - (values[1:] + values[:-1]) / 2
+    return values + np.convolve(2 / 3 * bulges * widths, [1, 1]) / np.convolve(widths, [1, 1])
+
+
 def refine_edges(x: Array, touching: np.ndarray) -> Array:
     """Quarter the cells round each change between open and closed."""
     changes = touching[1:] != touching[:-1]

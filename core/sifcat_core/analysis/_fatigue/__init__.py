@@ -1,1 +1,1 @@
-"""When a crack becomes critical, and how long it takes to grow there."""
+"""How long a crack takes to grow."""

@@ -1,55 +1,120 @@
-"""One load cycle, and what it does to each tip."""
+"""A block of load cycles, and what it does to each tip."""
 
+from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import attrs
 import numpy as np
 
-from sifcat_core._arrays import Array
+from sifcat_core._arrays import Array, chunks
+from sifcat_core._geometry.base import Geometry
+from sifcat_core._geometry.cracks import Tip
 from sifcat_core._stress import Stress
+from sifcat_core._weight.kernel import Ends
 from sifcat_core.analysis._common.crack import Crack
-from sifcat_core.analysis._laws.base import GrowthLaw
+from sifcat_core.analysis._common.places import K_of, crest, survey
+from sifcat_core.analysis._faces.levels import contact_gain
+from sifcat_core.analysis._laws.rates import Rates
+from sifcat_core.analysis._laws.spectrum import Spectrum
 
-# A slower tip starts up over this fraction above the threshold. With a step there instead, a tip
-# that the other one keeps pushing back over the threshold would start and stop without end.
-_RAMP = 1e-3
+# Work arrays of this many numbers stay in the processor's cache.
+_BLOCK = 16_000
 
 
 class TipLoads(NamedTuple):
-    """A row per tip and a column per crack."""
+    """Each has a row per tip and a column per crack."""
 
     K_max: Array
-    K_range: Array
+    """The greatest in the block."""
+    swing: Array
+    """The K of the load that cycles. Where it changes sign, ΔK passes through zero."""
+    drive: Array
+    """How far the greatest ΔK is above the threshold."""
     rates: Array
+    """The mean advance in a cycle."""
 
 
-@attrs.frozen(kw_only=True)
+@attrs.frozen(kw_only=True, eq=False)
 class Cycle:
-    """A stress that swings between its maximum and `ratio` times that, over a static one."""
+    """A stress that swings between the levels of a spectrum, over a static one."""
 
-    crack: Crack
-    maximum: Stress
-    residual: Stress | None
-    ratio: float
-    law: GrowthLaw
-    threshold: float
+    geometry: Geometry
+    stresses: Sequence[Stress]
+    """The one that cycles, then the static one if there is any."""
+    spectrum: Spectrum
+    rates: Rates
+    contact: bool
 
-    @property
-    def total(self) -> Stress:
-        """The stress at the top of the cycle."""
-        return self.maximum if self.residual is None else self.maximum + self.residual
+    @cached_property
+    def tips(self) -> tuple[Tip, ...]:
+        """Those whose K drives the growth."""
+        return self.geometry.tips_for(*self.stresses)
 
-    def at(self, ends: Array) -> TipLoads:
-        """Only the part of the cycle with K > 0 counts. The leading tip ignores the threshold."""
-        applied = self.crack.K(self.maximum, ends)
-        static = 0.0 if self.residual is None else self.crack.K(self.residual, ends)
-        K_min, K_max = np.sort([applied + static, self.ratio * applied + static], axis=0)
-        K_range = K_max.clip(min=0) - K_min.clip(min=0)
-        is_cycled = K_range > 0
-        ratio = np.divide(K_min.clip(min=0), K_max, out=np.zeros(K_max.shape), where=is_cycled)
-        rates = np.where(is_cycled, self.law.rate(K_range, ratio), 0.0)
-        if self.threshold and len(rates) > 1:
-            above = K_range - self.threshold
-            ramp = above.max(axis=0).clip(1e-300, _RAMP * self.threshold)
-            rates *= np.where(above == above.max(axis=0), 1.0, above.clip(0, ramp) / ramp)
-        return TipLoads(K_max, K_range, rates)
+    @cached_property
+    def between_tips(self) -> tuple[Tip, ...]:
+        """Places along the rest of the front."""
+        return survey(self.geometry, *self.stresses)
+
+    @cached_property
+    def levels(self) -> Array:
+        """Each maximum and minimum once, ascending."""
+        return np.unique([self.spectrum.maxima, self.spectrum.minima])
+
+    def K(self, ends: Ends, scale: Array, tips: Sequence[Tip]) -> tuple[Array, Array | float]:
+        """Of the stress that cycles, times each crack's scale, and of the static one."""
+        applied, *static = (K_of(self.geometry, stress, ends, tips) for stress in self.stresses)
+        return applied * scale, static[0] if static else 0.0
+
+    def gains(self, ends: Ends, scale: Array) -> Array | None:
+        """What contact adds to K, by level, tip and crack."""
+        if not self.contact:
+            return None
+        cracks, which = np.unique(np.transpose([*ends, scale]), axis=0, return_inverse=True)
+        gains = [
+            contact_gain(
+                Crack(self.geometry, crack[:-1]),
+                [crack[-1] * self.stresses[0], *self.stresses[1:]],
+                self.levels,
+            )
+            for crack in cracks
+        ]
+        return np.stack(gains, axis=-1)[..., which.ravel()]
+
+    def cycles(
+        self, applied: Array, static: Array | float, gains: Array | None
+    ) -> Iterator[tuple[Array, Array, Array]]:
+        """K_min and K_max by cycle, tip and crack, and each cycle's share: some at a time."""
+        spectrum = self.spectrum
+        for some in chunks(len(spectrum.counts), _BLOCK // applied.size):
+            turns = np.array([spectrum.minima[some], spectrum.maxima[some]])
+            K = np.multiply.outer(turns, applied) + static
+            if gains is not None:
+                K += gains[np.searchsorted(self.levels, turns)]
+            yield np.minimum(*K), np.maximum(*K), self._shares[some]
+
+    def loads(self, applied: Array, static: Array | float, gains: Array | None) -> TipLoads:
+        """What the block does at tips with these K."""
+        K_max, drive = np.full((2, *applied.shape), -np.inf)
+        rates = np.zeros(applied.size)
+        for low, high, shares in self.cycles(applied, static, gains):
+            K_range, ratio = self.rates.cycles_seen(low, high)
+            each = self.rates(K_range, ratio, ramped=len(applied) > 1)
+            with np.errstate(invalid="ignore"):
+                rates += shares @ each.reshape(len(shares), -1)
+            K_max = np.maximum(K_max, high.max(axis=0))
+            drive = np.maximum(drive, np.minimum(K_range - self.rates.threshold, high).max(axis=0))
+        return TipLoads(K_max, applied, drive, rates.reshape(applied.shape))
+
+    def at(self, ends: Ends, scale: Array) -> TipLoads:
+        """What the block does to these cracks."""
+        return self.loads(*self.K(ends, scale, self.tips), self.gains(ends, scale))
+
+    def K_between_tips(self, ends: Ends, scale: Array) -> Array:
+        """The greatest K of the block along the rest of each front."""
+        applied, static = self.K(ends, scale, self.between_tips)
+        return crest(np.maximum(applied * self.levels[0], applied * self.levels[-1]) + static)
+
+    @cached_property
+    def _shares(self) -> Array:
+        return self.spectrum.counts / self.spectrum.cycles

@@ -1,21 +1,23 @@
 """The first place at which a curve that need not be monotonic reaches zero from below."""
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
 from sifcat_core._arrays import Array, chunks
 
-_BATCH = 256
-_ZOOM = 17
 
-
-def first_crossing(excess: Callable[[Array], Array], grid: Array) -> float | None:
+def first_crossing(
+    excess: Callable[[Array], Array], grid: Array, parts: int = 16, precision: float = 1e-12
+) -> float | None:
     """The least point with `excess` ≥ 0, if any. The grid is read no further than needed.
 
-    A peak between two grid points is found if the points round it show it as a maximum.
+    A peak between two grid points is found if the points round it show it as a maximum. Each
+    closer look cuts an interval into `parts`: few, where a point costs more than a call.
     """
-    for batch in chunks(len(grid), _BATCH):
+    zoom = partial(_zoom, excess, parts, precision)
+    for batch in chunks(len(grid), parts**2):
         points = grid[max(batch.start - 2, 0) : batch.stop]
         values = excess(points)
         reached = np.flatnonzero(values >= 0)
@@ -27,18 +29,20 @@ def first_crossing(excess: Callable[[Array], Array], grid: Array) -> float | Non
         promising = 3 * middle - 2 * np.minimum(before, after) >= 0
         peaks = np.flatnonzero((middle > before) & (middle >= after) & promising)
         for peak in peaks[peaks + 1 < first]:
-            if (found := _zoom(excess, points[peak], points[peak + 2])) is not None:
+            if (found := zoom(points[peak], points[peak + 2])) is not None:
                 return found
         if reached.size:
-            return _zoom(excess, points[first - 1], points[first]) or float(points[first])
+            return zoom(points[first - 1], points[first]) or float(points[first])
     return None
 
 
-def _zoom(excess: Callable[[Array], Array], low: float, high: float) -> float | None:
+def _zoom(
+    excess: Callable[[Array], Array], parts: int, precision: float, low: float, high: float
+) -> float | None:
     """Close in on the first crossing, or failing one, on the maximum."""
     found = None
-    while high - low > 1e-12 * abs(high):
-        points = np.linspace(low, high, _ZOOM)
+    while high - low > precision * abs(high):
+        points = np.linspace(low, high, parts + 1)
         values = excess(points)
         if (values >= 0).any():
             first = int(np.argmax(values >= 0))
@@ -46,7 +50,7 @@ def _zoom(excess: Callable[[Array], Array], low: float, high: float) -> float | 
             found = float(high)
         elif found is None:
             best = int(np.argmax(values))
-            low, high = points[max(best - 1, 0)], points[min(best + 1, _ZOOM - 1)]
+            low, high = points[max(best - 1, 0)], points[min(best + 1, parts)]
         else:
             break
     return found

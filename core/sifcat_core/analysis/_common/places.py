@@ -1,0 +1,62 @@
+"""K at the places on a front that an analysis watches."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from sifcat_core._arrays import Array
+from sifcat_core._geometry.base import Geometry
+from sifcat_core._geometry.cracks import Tip
+from sifcat_core._geometry.elliptical import EllipticalCrack
+from sifcat_core._stress import Stress
+from sifcat_core._weight.kernel import Ends
+
+_PER_QUARTER = 25
+
+
+def spread(columns: np.ndarray, count: int) -> np.ndarray:
+    """At most so many of them, from the first to the last."""
+    total = columns.shape[-1]
+    return columns[..., np.linspace(0, total - 1, min(count, total)).round().astype(int)]
+
+
+def is_in_x(end: int, ends: Sequence[object]) -> bool:
+    """Whether this coordinate is an x. Those come in pairs, and the c of an ellipse is alone."""
+    return end ^ 1 < len(ends)
+
+
+def K_of(geometry: Geometry, stress: Stress, ends: Ends, tips: Sequence[Tip]) -> Array:
+    """K of each tip (rows) of each crack."""
+    moved = list(ends)
+    for _, x in stress.point_forces:
+        # On the tip a force has no K. One rounding further on, it has as large a one as any.
+        for _, end, outward, _ in geometry.front_tips:
+            if is_in_x(end, ends):
+                moved[end] = np.where(
+                    moved[end] == x, np.nextafter(x, outward * np.inf), moved[end]
+                )
+    return geometry.K_of_tips(stress, tuple(moved), tips)
+
+
+def survey(geometry: Geometry, *stresses: Stress | None) -> tuple[Tip, ...]:
+    """Places all along a front that has more to it than its tips, in order; else none."""
+    if not isinstance(geometry, EllipticalCrack):
+        return ()
+    first, last = geometry.angles
+    if geometry.tips_for(*stresses) != geometry.front_tips:
+        first, last = max(first, -90), min(last, 90)
+    # They crowd towards the axes, where a slender crack's K changes fast.
+    axes = np.unique(np.clip([-180, -90, 0, 90, 180], first, last))
+    shares = (1 - np.cos(np.linspace(0, np.pi, _PER_QUARTER)[1:])) / 2
+    angles = np.append(first, axes[:-1, None] + np.outer(np.diff(axes), shares)).clip(first, last)
+    return tuple(geometry.front_tips[0]._replace(name=None, along=at) for at in angles.tolist())
+
+
+def crest(K: Array) -> Array:
+    """The greatest of each column of a survey, between its places too."""
+    best = K.argmax(axis=0).clip(1, len(K) - 2)
+    before, middle, after = np.take_along_axis(K, np.add.outer([-1, 0, 1], best), axis=0)
+    bend = 2 * middle - before - after
+    is_between = bend > np.abs(after - before) / 2
+    rise = (after - before) ** 2 / (8 * np.where(is_between, bend, np.inf))
+    return np.maximum(K.max(axis=0), middle + rise)
