@@ -9,28 +9,22 @@ from sifcat_core._data.fit import Fit, read_fit
 from sifcat_core._geometry.base import Geometry
 from sifcat_core._geometry.cracks import Cracks, Peak, Tip
 from sifcat_core._geometry.dimensions import Dimension, choice, length, require_ratio
-from sifcat_core._geometry.hollow_cylinder import HollowCylinder
 from sifcat_core._geometry.load import Load, Parameter
 from sifcat_core._geometry.method import Method
 from sifcat_core._geometry.names import GROUPS, Alias
 from sifcat_core._registry import Registry, registry
 from sifcat_core._stress import (
-    AlongZ,
     DerivedStress,
-    FaceStress,
     Function,
-    Function2D,
     PointForce,
     Polynomial,
     Segment,
     Stress,
     Table,
-    Table2D,
     as_stress,
 )
 from sifcat_core._stress.integrator import Integrator
 from sifcat_core._weight.base import Reference, WeightFunction
-from sifcat_core._weight.formula import Formula, expand
 from sifcat_core._weight.kernel import Ends, Kernel
 from sifcat_core._weight.patch import Patch
 from sifcat_core._weight.tabulated import Tabulated, legendre_basis, stored_references
@@ -50,9 +44,20 @@ if TYPE_CHECKING:
     from sifcat_core._front.ellipses import Ellipses
     from sifcat_core._front.tabulated import TabulatedFront
     from sifcat_core._geometry.elliptical import EllipticalCrack
+    from sifcat_core._geometry.hollow_cylinder import HollowCylinder
+    from sifcat_core._stress.face import AlongZ, FaceStress, Function2D
+    from sifcat_core._stress.table2d import Table2D
+    from sifcat_core._weight.formula import Formula, expand
 
-# Imported when first used: the K of a straight front needs none of them.
+# Imported when first used: the first K of a plain geometry needs none of them.
 _HOMES = {
+    "Formula": "sifcat_core._weight.formula",
+    "expand": "sifcat_core._weight.formula",
+    "HollowCylinder": "sifcat_core._geometry.hollow_cylinder",
+    "Table2D": "sifcat_core._stress.table2d",
+    "AlongZ": "sifcat_core._stress.face",
+    "FaceStress": "sifcat_core._stress.face",
+    "Function2D": "sifcat_core._stress.face",
     "FrontWeight": "sifcat_core._front.base",
     "Ellipses": "sifcat_core._front.ellipses",
     "TabulatedFront": "sifcat_core._front.tabulated",
@@ -126,8 +131,8 @@ __all__ = [
 def __getattr__(name: str) -> Any:
     if name not in _HOMES:
         raise AttributeError(f"module 'sifcat_core' has no attribute {name!r}")
-    return getattr(importlib.import_module(_HOMES[name]), name)
+    return globals().setdefault(name, getattr(importlib.import_module(_HOMES[name]), name))
 
 
 def __dir__() -> list[str]:
-    return [*globals(), *_HOMES]
+    return list({*globals(), *_HOMES})

@@ -25,15 +25,19 @@ class PipeAxialCrack(PipeCrack):
         return TabulatedFront(path, self.face, partial(ratios.axial, self))
 
     def sketch(self, a: float, c: float) -> Sketch:
-        face, wall = Face(a, c), self.wall
-        edge, (bore, outside) = 2 * max(c, wall), (0, wall) if self.side == "inner" else (wall, 0)
-        # A thin pipe's axis is drawn nearer than it is, so that the crack can be seen.
-        axis = bore + (bore - outside) * min(self.inner_radius / wall, 1.2)
+        face, wall, inward = Face(a, c), self.wall, -1 if self.side == "inner" else 1
+        # A thin pipe's bore is drawn narrower than it is, so that the crack can be seen.
+        radius, edge = min(self.inner_radius, 1.2 * wall), 2 * max(c, 1.5 * wall)
+        axis = -radius if self.side == "inner" else wall + radius
         measures = [
             *face.measures(),
-            Measure("inner_radius", (-0.8 * edge, axis), (-0.8 * edge, bore)),
-            Measure("outer_radius", (0.8 * edge, axis), (0.8 * edge, outside)),
+            Measure("inner_radius", (-0.8 * edge, axis), (-0.8 * edge, axis - inward * radius)),
+            Measure(
+                "outer_radius", (0.8 * edge, axis), (0.8 * edge, axis - inward * (radius + wall))
+            ),
         ]
-        body = box(-edge, edge, 0, wall, "left right")
-        note = "A section along the axis; the radii are not to scale"
-        return Sketch(body, [], measures, note=note, faces=[face])
+        body, bore = (
+            box(-edge, edge, axis - r, axis + r, "left right") for r in (radius + wall, radius)
+        )
+        note = "A section along the axis; the bore is not to scale"
+        return Sketch(body, [], measures, [bore], note, [face])

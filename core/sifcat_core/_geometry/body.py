@@ -14,7 +14,7 @@ from sifcat_core.errors import unknown
 from sifcat_core.sketch import Sketch
 
 
-@attrs.frozen(kw_only=True)
+@attrs.frozen(kw_only=True, eq=False, repr=False, slots=False)
 class Body(ABC):
     """A body of given dimensions, and the loads that it can carry."""
 
@@ -41,6 +41,8 @@ class Body(ABC):
 
     a: float | None = None
     """The crack size to use when a call gives none."""
+    method: str | None = None
+    """The published method to use in place of the geometry's own weight function."""
 
     def check_shape(self) -> None:  # noqa: B027
         """Refuse dimensions that do not fit together."""

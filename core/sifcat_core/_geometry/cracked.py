@@ -5,7 +5,6 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property, reduce
 from typing import Any, ClassVar
 
-import attrs
 import numpy as np
 
 from sifcat_core._arrays import ROUNDING, Array, Real, call_on_rows
@@ -16,7 +15,6 @@ from sifcat_core._weight.kernel import Ends
 from sifcat_core.errors import OutOfRange, SifcatError, unknown
 
 
-@attrs.frozen(kw_only=True)
 class Cracked(Body):
     """A body with a range of cracks. The defaults suit an edge crack from x = 0 to x = a."""
 

@@ -23,15 +23,11 @@ _BATCH, _MATRIX = 6_000, 4_000_000
 _BATCH_OF_CASES = 200
 
 
-@attrs.frozen(kw_only=True)
 class Weighted(Cracked):
     """A cracked body with its weight function.
 
     `tip` is an index into `ends`. `along` is a row with a place for each crack, or one for all.
     """
-
-    method: str | None = None
-    """The published method to use in place of the geometry's own weight function."""
 
     @abstractmethod
     def weight_function(self) -> WeightFunction:
