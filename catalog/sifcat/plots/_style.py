@@ -11,7 +11,7 @@ BODY, CRACK, CRACK_FACE, AXIS, FAINT = "#e3e8ee", "#c62828", "#f6d5d5", "#1565c0
 def panels(count: int) -> tuple[Figure, list[Axes]]:
     """A figure of one panel, or of two side by side."""
     figure = Figure(figsize=(7 if count == 1 else 10, 4.2), layout="constrained")
-    return figure, list(figure.subplots(1, count, squeeze=False)[0])
+    return figure, list(figure.subplots(1, count, squeeze=False, gridspec_kw={"wspace": 0.06})[0])
 
 
 def label(name: str, kind: str, units: str | None) -> str:

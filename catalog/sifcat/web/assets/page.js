@@ -70,7 +70,7 @@ async function drawSketch() {
   if (answer.svg) picture.src = `data:image/svg+xml,${encodeURIComponent(answer.svg)}`;
   picture.hidden = !picture.src;
   picture.classList.toggle("stale", Boolean(answer.error));
-  document.querySelector("#sketch [role=status]").textContent = answer.error ? `Not redrawn: ${answer.error}` : "";
+  document.querySelector("#sketch [role=status]").textContent = answer.error ? `Not drawn: ${answer.error}` : "";
 }
 
 function showRefusal({ error, field = "", warnings = [] }) {

@@ -1,0 +1,54 @@
+"""Draws the README's picture and, with Chromium on the PATH, the screenshot of the page.
+
+python docs/make_pictures.py
+"""
+
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from sifcat import catalog, plots, read_stress
+
+PICTURES = Path(__file__).parent / "pictures"
+WELD = Path(__file__).parents[1] / "examples/weld.csv"
+
+
+def surface_crack() -> None:
+    plate, weld = catalog.get("surface_crack", thickness=20), read_stress(WELD)
+    figure = plots.face_and_K(plate, weld + 100, a=8, c=12, units="mm-MPa")
+    figure.set_size_inches(9, 3.1)
+    title = "A surface crack in a weld under tension: the stress on its face, and K along its front"
+    plots.save(figure, PICTURES / "surface_crack.png", title=title)
+
+
+def page(chromium: str) -> None:
+    from playwright.sync_api import sync_playwright
+
+    command = [sys.executable, "-m", "sifcat", "serve", "--port", "0", "--no-browser"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            address = re.search(r"http\S+", server.stdout.readline())[0]
+            with sync_playwright() as playwright:
+                browser = playwright.chromium.launch(executable_path=chromium)
+                tab = browser.new_page(viewport={"width": 1280, "height": 1120})
+                tab.goto(f"{address}geometry/surface_crack")
+                for name, text in {"dimensions.thickness": "20", "a": "8", "c": "12"}.items():
+                    tab.fill(f'[name="{name}"]', text)
+                tab.get_by_role("button", name="+ File").first.click()
+                tab.get_by_label("Stress file").set_input_files(WELD)
+                tab.get_by_role("button", name="Calculate").click()
+                tab.wait_for_selector("#findings img")
+                tab.wait_for_timeout(1000)
+                tab.evaluate("scrollTo(0, 0)")
+                tab.screenshot(path=PICTURES / "page.png")
+        finally:
+            server.terminate()
+
+
+if __name__ == "__main__":
+    PICTURES.mkdir(exist_ok=True)
+    surface_crack()
+    if chromium := shutil.which("chromium"):
+        page(chromium)
