@@ -25,6 +25,7 @@ from sifcat_core._stress import (
 )
 from sifcat_core._stress.integrator import Integrator
 from sifcat_core._weight.base import Reference, WeightFunction
+from sifcat_core._weight.basis import Basis, Form
 from sifcat_core._weight.kernel import Ends, Kernel
 from sifcat_core._weight.patch import Patch
 from sifcat_core._weight.tabulated import Tabulated, legendre_basis, stored_references
@@ -71,6 +72,7 @@ __all__ = [
     "AlongZ",
     "Array",
     "Axis",
+    "Basis",
     "Cracks",
     "DataError",
     "DerivedStress",
@@ -80,6 +82,7 @@ __all__ = [
     "Ends",
     "FaceStress",
     "Fit",
+    "Form",
     "Formula",
     "FrontWeight",
     "Function",
