@@ -87,7 +87,7 @@ class Plugins:
     def _own(self, supply: Supply, name: str) -> Any:
         """With no other plugin there is no clash to find, so a first K imports only its own."""
         own, others = self._points
-        for point in () if others else (point for point in own if point.name in str(name)):
+        for point in () if others else (point for point in own if _hints_at(point, str(name))):
             with contextlib.suppress(Exception):  # Loading them all reports it.
                 return next(it for it in getattr(point.load(), supply.hook)() if it.name == name)
         return None
@@ -171,6 +171,10 @@ def require_attributes(item: object, **types: type) -> None:
     for attribute, expected in types.items():
         if not isinstance(getattr(item, attribute, None), expected):
             raise SifcatError(f"it needs the class attribute {attribute}, a {expected.__name__}")
+
+
+def _hints_at(point: "EntryPoint", name: str) -> bool:
+    return all(word in name for word in point.name.split("_"))
 
 
 def _name(point: "EntryPoint") -> str:
