@@ -6,19 +6,27 @@ from collections.abc import Iterator
 import attrs
 import numpy as np
 
-from sifcat.files._columns import Column, Columns
-from sifcat.files._reader import read_columns
+from sifcat.files._columns.column import Column
+from sifcat.files._columns.columns import Columns, Key, listing
+from sifcat.files._columns.read import open_table
+from sifcat.files._columns.rows import valid_rows
+from sifcat.files._columns.scale import check_stresses, require_alike, require_known
+from sifcat.files._columns.where import Where, ways_to_choose
+from sifcat.files._reading import Reading
 from sifcat.files._source import File
-from sifcat.files._text import listed, printable
-from sifcat.files._units import Quantity
+from sifcat.files._tables.units import Quantity
 from sifcat.units import unit_system
 from sifcat_core import Array
 
 _DIGITS = str.maketrans("123", "xyz")
 _COORDINATE = re.compile(
-    r"(?:coord?\W*)?(?:coord?|x)([123])|([xyz])(?:[ _-]?(?:coord\w*|location))?"
+    r"(?:coord?\W*)?(?:coord?|x)([123])"
+    r"|(?:coord\w*[ _.:-])?([xyz])g?(?:[ _-]?(?:coord\w*|location))?"
+    r"|points[:_]([012])"
 )
-_COMPONENT = re.compile(r"(?:.*\.)?(?:s|sig|sigma|σ|tau|τ|stress)[ _]?([xyz]{1,2}|[123]{2})")
+_COMPONENT = re.compile(
+    r"(?:.*\.|s[-:])?(?:s|sgp|sig|sigma|σ|tau|τ|stress)[ _:-]?([xyz]{1,2}|[123]{2})"
+)
 _COMPONENTS = ("xx", "yy", "zz", "xy", "yz", "xz")
 # Where each entry of the tensor is among the components.
 _TENSOR = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2]])
@@ -30,66 +38,80 @@ class Field:
 
     points: Array
     stresses: Array
-    _summary: str = attrs.field(repr=False)
+    reading: Reading = attrs.field(repr=False)
 
     def __iter__(self) -> Iterator[Array]:
         return iter((self.points, self.stresses))
 
     def summary(self) -> str:
-        """Two lines on what was read, for the user to check."""
-        return self._summary
+        """A few lines on what was read, for the user to check."""
+        return str(self.reading)
 
 
-def read_field(path: File, *, sheet: str | int | None = None, units: str = "mm-MPa") -> Field:
+def read_field(
+    path: File,
+    *,
+    sheet: Key | None = None,
+    table: Key | None = None,
+    where: Where | None = None,
+    x_unit: str | None = None,
+    stress_unit: str | None = None,
+    units: str = "mm-MPa",
+) -> Field:
     """The columns x, y, z, sxx, syy, szz, sxy, syz and sxz of a file, found by their names.
 
-    S11, SX, sigma_xx and the like serve too. Their order is never guessed, since programs list
-    the shear stresses in different ones.
+    S11, S.S11, SX, sigma_xx, solid.sxx and the like serve too. Their order is never guessed, since
+    programs list the shear stresses in different ones. The options are those of `read_profile`.
     """
-    labels = unit_system(units).labels
-    columns = read_columns(path, sheet=sheet)
+    require_known(x_unit, stress_unit, units)
+    columns = valid_rows(open_table(path, sheet, table, where))
     coordinates = [_find(columns, name) for name in "xyz"]
     components = [_find(columns, f"s{name}") for name in _COMPONENTS]
-    points = np.column_stack([column.convert("length", units) for column in coordinates])
-    stresses = np.column_stack([column.convert("stress", units) for column in components])
 
-    def read_as(group: list[Column], quantity: Quantity) -> str:
-        stated = {column.stated_unit(quantity, units) for column in group}
-        if None in stated and stated - {None, labels[quantity]}:
-            raise columns.source.error(
-                f"only some of the columns {listed(map(str, group))} have a unit. Give each one."
-            )
-        unit = printable(", ".join(sorted(filter(None, stated))))
+    def read(group: list[Column], quantity: Quantity, given: str | None) -> tuple[Array, str]:
+        require_alike(group, quantity, units, given)
         numbers = ", ".join(str(column.number) for column in group)
-        return f"columns {numbers} ({unit or f'no unit, {labels[quantity]} assumed'})"
+        taken = dict.fromkeys(column.unit_taken(quantity, units, given) for column in group)
+        values = np.column_stack([column.convert(quantity, units, given) for column in group])
+        return values, f"columns {numbers} ({'; '.join(taken)})"
+
+    points, of_points = read(coordinates, "length", x_unit)
+    stresses, of_stresses = read(components, "stress", stress_unit)
+    # Each part of a model may have a table of its own, but so may each step.
+    if len(columns.tables) > 1 and 1.5 * len(np.unique(points, axis=0)) <= len(points):
+        raise columns.source.error(
+            f"the points repeat. {ways_to_choose(columns, points[:, 0], [])}"
+        )
+    check_stresses(components, units, stress_unit)
 
     spans = zip("xyz", points.min(axis=0), points.max(axis=0), strict=True)
-    summary = (
-        f"{columns.source}: {len(points)} points, "
-        f"{', '.join(f'{name} = {low:g} to {high:g}' for name, low, high in spans)} "
-        f"{labels['length']}\n  x, y, z: {read_as(coordinates, 'length')}; "
-        f"stress {', '.join(_COMPONENTS)}: {read_as(components, 'stress')}"
+    ranges = ", ".join(f"{name} = {low:g} to {high:g}" for name, low, high in spans)
+    reading = Reading.of(
+        columns.source,
+        f"{len(points)} points, {ranges} {unit_system(units).labels['length']}",
+        {"x, y, z": of_points, f"stress {', '.join(_COMPONENTS)}": of_stresses},
+        columns.notes,
     )
-    return Field(points, stresses[:, _TENSOR], summary)
+    return Field(points, stresses[:, _TENSOR], reading)
 
 
 def _find(columns: Columns, meaning: str) -> Column:
-    found = [column for column in columns if _meaning(column.name) == meaning]
-    if len(found) > 1:
-        raise columns.source.error(
-            f"the columns {listed(map(str, found))} could each be {meaning}."
-        )
+    found = [column for column in columns if _meaning(column.heading.short_name) == meaning]
     if not found:
         raise columns.source.error(
             f"there is no column {meaning}; a field needs x, y, z, sxx, syy, szz, sxy, syz and sxz "
-            f"by name. There are {listed(map(str, columns))}."
+            f"by name. There are {listing(columns)}."
         )
-    return found[0]
+    # Abaqus lists the coordinates twice if they are among the outputs.
+    first, *others = found
+    if any(c.unit != first.unit or not np.array_equal(c.numbers, first.numbers) for c in others):
+        raise columns.source.error(f"the columns {listing(found)} could each be {meaning}.")
+    return first
 
 
 def _meaning(name: str) -> str | None:
     if match := _COORDINATE.fullmatch(name.casefold()):
-        return (match[1] or match[2]).translate(_DIGITS)
+        return "xyz"[int(match[3])] if match[3] else (match[1] or match[2]).translate(_DIGITS)
     if match := _COMPONENT.fullmatch(name.casefold()):
         axes = sorted(match[1].translate(_DIGITS))
         return f"s{axes[0]}{axes[-1]}"

@@ -3,12 +3,15 @@
 import hashlib
 import os
 import sys
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import IO, TypeAlias
 
 import attrs
 
 from sifcat.files._text import printable, quoted
-from sifcat_core.errors import SifcatError
+from sifcat_core.errors import SifcatError, SifcatWarning
 
 MAX_BYTES = 200_000_000
 MAX_CELLS = 50_000_000
@@ -55,6 +58,21 @@ class Source:
         """The error to raise for a fault of this source."""
         where = self if line is None else f"{self}, {self.place(line)}"
         return SifcatError(f"{where}: {message}")
+
+    @contextmanager
+    def blamed(self) -> Iterator[None]:
+        """Name this source in a refusal of the numbers that came from it."""
+        try:
+            yield
+        except SifcatError as error:
+            raise self.error(str(error)) from None
+
+    def warn(self, message: str) -> None:
+        """Tell of a doubt about this source, from the line that called the reader."""
+        frame, level = sys._getframe(), 1
+        while frame.f_back and frame.f_globals.get("__name__", "").startswith("sifcat.files"):
+            frame, level = frame.f_back, level + 1
+        warnings.warn(f"{self}: {message}", SifcatWarning, stacklevel=level)
 
     def check_size(self, size: int, what: str = "the file") -> None:
         """Refuse what would take too long and too much memory to read."""

@@ -27,3 +27,8 @@ def listed(items: Iterable[str], limit: int = 12) -> str:
     items = list(items)
     rest = f" and {len(items) - limit} more" if len(items) > limit else ""
     return ", ".join(items[:limit]) + rest
+
+
+def counted(count: float, noun: str) -> str:
+    """The count with its noun: "1 row", "2 rows"."""
+    return f"{count:.10g} {noun}{'s' * (count != 1)}"

@@ -41,11 +41,11 @@ METRES = _spelt(
 )
 NEWTONS = _spelt(
     {
-        "n": 1.0,
+        "n н": 1.0,
         "dan": 10.0,
-        "kn": 1e3,
-        "mn": 1e6,
-        "kgf kg kp": STANDARD_GRAVITY,
+        "kn кн": 1e3,
+        "mn мн": 1e6,
+        "kgf kg kp кгс": STANDARD_GRAVITY,
         "lbf lb lbs": _POUND_FORCE,
         "kip kips": 1e3 * _POUND_FORCE,
     }
@@ -62,7 +62,7 @@ PASCALS = _spelt(
         "ksi kpsi": 1e3 * PASCALS_PER_PSI,
     }
 )
-SIDES = {name: METRES[name] for name in ("mm", "cm", "m", "in", "inch", "ft")}
+SIDES = {name: METRES[name] for name in ("mm", "cm", "m", "in", "inch", "ft", "мм", "см", "м")}
 _STRESSES = PASCALS | _compound("{}{}2", NEWTONS, -2, SIDES)
 _KILOGRAMS = _spelt({"g": 1e-3, "kg": 1.0, "t tonne": 1e3, "lb lbm": KILOGRAMS_PER_POUND})
 _KELVINS = _spelt({"k °c c degc": 1.0, "°f f degf": 5 / 9})
@@ -85,15 +85,15 @@ _SIZES = {
     "expansion": _compound("{}{}", {"1": 1.0, "": 1.0, "ppm": 1e-6}, -1, _KELVINS),
     "temperature gradient": _compound("{}{}", _KELVINS, -1, SIDES),
 }
-# Units that are in the tables only if their case is ignored: milli for mega, and a moment.
-_WRONG_CASE = re.compile(r"mPa.*|mN.*|N\W?m|Mm|мПа")
+# What would be in the tables without its case or signs: milli for mega, a moment, "m, m" for mm.
+_IMPOSTOR = re.compile(r"mPa.*|mN.*|N\W?m|Mm|мПа|мН.*|.*(?<!lb)m[\W_]+m.*|.*,\D.*")
 _NUMBER = re.compile(r"([-+]?(?:(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|inf(?:inity)?|nan))(.*)", re.I)
 
 
 def unit_size(unit: str, kind: str) -> float | None:
     """The unit in SI, or None if it is not a known unit of this kind of quantity."""
     unit = unicodedata.normalize("NFKC", unit).strip()
-    if _WRONG_CASE.fullmatch(unit):
+    if _IMPOSTOR.fullmatch(unit):
         return None
     unit = unit.lower()
     spelling = unit.removesuffix(".") if kind in ("length", "force") else _SIGNS.sub("", unit)

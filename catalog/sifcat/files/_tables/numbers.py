@@ -39,11 +39,17 @@ _MISSING = re.compile(
     r"|[-+.?]",
     re.IGNORECASE,
 )
+_VOID = re.compile(r" *(?:NoValue|-?nan) *", re.IGNORECASE)
 
 
 def is_number(cell: str) -> bool:
     """Whether the cell is a number in any notation."""
     return _NUMBER.fullmatch(cell) is not None
+
+
+def is_void(cell: str) -> bool:
+    """Whether the cell is what a program writes where it has no number."""
+    return _VOID.fullmatch(cell) is not None
 
 
 def resembles_number(cell: str) -> bool:

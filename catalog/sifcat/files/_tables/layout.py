@@ -2,18 +2,14 @@
 
 import csv
 import re
-from collections import defaultdict
-from collections.abc import Sequence
 
 import attrs
 
-from sifcat.files._numbers import is_number
+from sifcat.files._tables.numbers import is_number, is_void
 
 SPACES = " "
 """The delimiter of padded columns: any run of white space."""
 
-# A tie goes to the earlier one. The comma is last because it may be a decimal mark.
-_DELIMITERS = ("\t", ";", "|", SPACES, ",")
 # Spreadsheet errors (#N/A, #DIV/0!, ####) also start with #, but stand for a number.
 _COMMENT = re.compile(
     r'\s*"?(?!#N/?[AV]\b|#[A-Z/0]+[!?]|#{3,}\s*[,;\t]?\s*[-+.\d])(?:[#%!$]+|//|\*\*(?= \D))'
@@ -40,6 +36,11 @@ def is_summary(line: str) -> bool:
     return _SUMMARY.match(line) is not None
 
 
+def is_aside(line: str) -> bool:
+    """Whether the line is a comment or a summary, and so no row whatever numbers it holds."""
+    return is_summary(line) or _COMMENT.match(line) is not None
+
+
 def split(line: str, delimiter: str) -> list[str]:
     """The cells of a line, without their quotes."""
     if delimiter == SPACES:
@@ -55,7 +56,8 @@ def split(line: str, delimiter: str) -> list[str]:
     return line.split(delimiter)
 
 
-def _cells(line: str, delimiter: str) -> list[str]:
+def row_cells(line: str, delimiter: str) -> list[str]:
+    """The same, without a remark at the line's end."""
     return split(_REMARK.sub("", line) if "#" in line else line, delimiter)
 
 
@@ -66,31 +68,21 @@ class Layout:
     delimiter: str
     numeric: tuple[int, ...]
 
-    @classmethod
-    def detect(cls, lines: Sequence[str], delimiter: str | None = None) -> "Layout | None":
-        """The layout under which most lines are most nearly rows of numbers, if there is one."""
-        sample = [*lines[:100], *lines[100 :: len(lines) // 200 + 1]]
-        sample = [line for line in sample if not (is_summary(line) or _COMMENT.match(line))]
-        votes: dict[Layout, float] = defaultdict(float)
-        for candidate in [delimiter] if delimiter else _DELIMITERS:
-            for line in sample:
-                cells = _cells(line, candidate)
-                if candidate == SPACES and any(cell != cell.strip(",") for cell in cells):
-                    continue  # In "0, 5" the comma is the delimiter.
-                numeric = tuple(i for i, cell in enumerate(cells) if is_number(cell))
-                if len(numeric) >= 2:
-                    filled = sum(1 for cell in cells if cell.strip())
-                    votes[cls(candidate, numeric)] += (len(numeric) / filled) ** 2
-        return max(votes, key=votes.__getitem__, default=None)
-
-    def row(self, line: str) -> list[str] | None:
+    def row(self, line: str, follows_row: bool = False) -> list[str] | None:
         """The cells of a row of the table, or None for any other line."""
-        first, *others = self.numeric
-        if first and (is_summary(line) or _COMMENT.match(line)):
+        numeric = self.numeric
+        first = numeric[0]
+        if first and is_aside(line):
             return None
-        cells = _cells(line, self.delimiter)
-        if first < len(cells) and is_number(cells[first]):
-            for other in others:
+        cells = row_cells(line, self.delimiter)
+        if first >= len(cells):
+            return None
+        if is_number(cells[first]):
+            for other in numeric[1:]:
                 if other < len(cells) and is_number(cells[other]):
                     return cells
-        return None
+            return cells if len(numeric) == 1 or any(map(is_void, cells)) else None
+        # Of curves side by side, the first may end before the others.
+        has_ended = follows_row and not "".join(cells[: first + 2]).strip()
+        is_row = (has_ended or is_void(cells[first])) and sum(map(is_number, cells)) > 1
+        return cells if is_row else None

@@ -6,12 +6,14 @@ from typing import NamedTuple
 
 import attrs
 
-from sifcat.files._grid import Grid, Line
-from sifcat.files._heading import BRACKETS, Heading, Kind, unbracketed
-from sifcat.files._layout import SPACES, split
-from sifcat.files._names import cells_over_columns
-from sifcat.files._numbers import is_number, resembles_number
-from sifcat.files._units import is_convertible
+from sifcat.files._tables.grid import Grid, Line
+from sifcat.files._tables.heading import BRACKETS, Heading, Kind, unbracketed
+from sifcat.files._tables.layout import SPACES, split
+from sifcat.files._tables.names import cells_over_columns
+from sifcat.files._tables.numbers import is_number, resembles_number
+from sifcat.files._tables.units import is_convertible, is_of_growth
+from sifcat.files._tables.words import K_RANGE, RATE
+from sifcat.units import unit_size
 
 _MAX_LINES = 30
 _TITLE = re.compile(r"(?i)\b(?:profiles?|distribution|results|export\w*|listing|vs|versus)\b")
@@ -30,6 +32,8 @@ class Header:
 
     headings: tuple[Heading, ...]
     lines: tuple[Line, ...] = ()
+    cells: tuple[Sequence[str], ...] = ()
+    """Those of each line."""
 
     @classmethod
     def find(cls, lines: Sequence[Line], grid: Grid) -> "Header":
@@ -51,7 +55,12 @@ class Header:
         texts = [_in_brackets(row.cells) if _holds_units(row) else row.cells for row in parts]
         labels = map(" ".join, zip(*texts, strict=True)) if parts else [""] * len(grid.columns)
         headings = tuple(map(Heading.parse, labels))
-        return cls(headings, tuple(row.line for row in parts))
+        return cls(headings, tuple(row.line for row in parts), tuple(texts))
+
+    def is_like(self, headings: Sequence[Heading]) -> bool:
+        """Whether it is a header like another, and not a remark that has as many words."""
+        names = {heading.name for heading in headings} - {""}
+        return any(h.name in names or is_convertible(h.unit or "") for h in self.headings)
 
 
 def misplaced_names(line: Line, grid: Grid) -> int:
@@ -101,6 +110,8 @@ def _could_be_names(cells: list[str], kinds: list[Kind]) -> bool:
     if "length" in kinds and sum(map(bool, cells)) > 1:
         # Beside a name for x, load cases may be called anything, even a number.
         cells = [cells[0], cells[kinds.index("length")]]
+    elif RATE.search(cells[0]) or K_RANGE.search(cells[0]):
+        cells = cells[:1]  # Likewise the stress ratios in a table of growth rates.
     elif not all(cells[1:]):
         return False
     if any(resembles_number(cell) or _FRAGMENT.search(cell) for cell in cells):
@@ -116,8 +127,14 @@ def _holds_units(row: _Row) -> bool:
     if all(cell == "-" or BRACKETS.fullmatch(cell) for cell in cells):
         return True
     has_name = any(Heading(name=cell).kind in ("length", "stress") for cell in cells)
-    is_short = all(len(cell.split()) == 1 or is_convertible(unbracketed(cell)) for cell in cells)
-    return is_short and not has_name and any(is_convertible(unbracketed(cell)) for cell in cells)
+    is_short = all(len(cell.split()) == 1 or _is_unit(cell) for cell in cells)
+    return is_short and not has_name and any(map(_is_unit, cells))
+
+
+def _is_unit(cell: str) -> bool:
+    unit = unbracketed(cell)
+    is_force = len(unit) > 1 and unit_size(unit, "force")  # N is also a count or a node.
+    return is_convertible(unit) or is_of_growth(unit) or bool(is_force)
 
 
 def _in_brackets(units: list[str]) -> list[str]:

@@ -1,12 +1,13 @@
 """Dividing a line of names among the columns, when names may hold the delimiter's spaces."""
 
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 
-from sifcat.files._grid import Grid, Line
-from sifcat.files._heading import BRACKETS, unbracketed
-from sifcat.files._layout import SPACES, split
-from sifcat.files._units import is_convertible
+from sifcat.files._tables.grid import Grid, Line
+from sifcat.files._tables.heading import BRACKETS, unbracketed
+from sifcat.files._tables.layout import SPACES, split
+from sifcat.files._tables.units import is_convertible
 
 _PHRASE = re.compile(r"\S+(?: \S+)*")
 _WORD = re.compile(rf'"[^"]*"|(?:{BRACKETS.pattern}|\S)+')
@@ -27,7 +28,7 @@ def cells_over_columns(line: Line, grid: Grid) -> list[str] | None:
     divisions = list(_divisions(line.text))
     for columns in _nameable(line, grid, used):
         for names in divisions:
-            if len(names) == len(columns) > 1:
+            if len(names) == len(columns) and (len(names) > 1 or len(grid.columns) == 1):
                 placed = dict(zip(columns, names, strict=True))
                 return [placed.get(i, "") for i in range(len(grid.columns))]
     return aligned
@@ -51,7 +52,7 @@ def _delimited(line: Line, grid: Grid, used: list[int]) -> list[str] | None:
     width = len(grid.columns)
     if len(cells) <= grid.layout.numeric[-1]:
         return None
-    strays = [cell for i, cell in enumerate(cells) if cell and i not in used]
+    strays = {i for i, cell in enumerate(cells) if cell}.difference(used)
     if strays and not all(cells[i] or (i == 0 and _counts_rows(grid)) for i in grid.layout.numeric):
         return None
     if any(cells[width:]) and (line.is_comment or not _are_remarks(cells[width:])):
@@ -71,7 +72,7 @@ def _divisions(text: str) -> Iterator[list[str]]:
     # In "profile [mm, MPa]: z, s11" the names follow the colon.
     text = re.sub(r"^(?:\S+ )*?\S+: ", "", text.strip()).strip(" ,;")
     after_units = re.split(r"(?<=[])])\s+(?![\[(@])|\s{2,}", text)
-    at_commas = re.split(r"[,;](?![^(\[]*[])])", text)
+    at_commas = re.split(r"[,;](?![^(\[]{0,60}[])])", text)
     for division in (after_units, at_commas, _words(text)):
         yield [name.strip(' ,;"') for name in division]
 
@@ -96,12 +97,15 @@ def _aligned(line: Line, grid: Grid) -> list[str] | None:
     spans = [match.span() for match in re.finditer(r"\S+", grid.first_row.expandtabs())]
     if len(spans) != len(grid.columns):
         return None
-    cells = [""] * len(spans)
+    cells, (starts, ends) = [""] * len(spans), zip(*spans, strict=True)
     for phrase in _PHRASE.finditer(line.text.expandtabs()):
-        gaps = [max(start - phrase.end(), phrase.start() - end) for start, end in spans]
-        if sum(gap < 0 for gap in gaps) > 1:
+        first, stop = bisect_right(ends, phrase.start()), bisect_left(starts, phrase.end())
+        if stop - first > 1:
             return None
-        nearest = gaps.index(min(gaps))
+        nearest = min(
+            range(max(first - 1, 0), min(first + 1, len(spans))),
+            key=lambda i: max(starts[i] - phrase.end(), phrase.start() - ends[i]),
+        )
         cells[nearest] = f"{cells[nearest]} {phrase[0]}".strip()
     # Any short comment stands over some column.
     return None if line.is_comment and not all(cells) else cells

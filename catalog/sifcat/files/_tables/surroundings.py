@@ -3,12 +3,11 @@
 import re
 from collections.abc import Sequence
 
-from sifcat.files._grid import Grid, Line
-from sifcat.files._header import Header, misplaced_names
-from sifcat.files._layout import SPACES, is_summary, split
-from sifcat.files._numbers import is_number, resembles_number
+from sifcat.files._tables.grid import Grid, Line
+from sifcat.files._tables.header import Header, misplaced_names
+from sifcat.files._tables.layout import SPACES, is_summary, split
+from sifcat.files._tables.numbers import is_number, resembles_number
 from sifcat.files._text import quoted
-from sifcat.files._units import is_convertible
 from sifcat_core.errors import SifcatError
 
 _PAGE_NUMBER = re.compile(r"(?i)\W*page \d+(?: of \d+)?\W*")
@@ -17,13 +16,14 @@ _TIMESTAMP = re.compile(r"\s*\d{4}-\d\d-\d\d(?:[ T][\d:]+)?[\s,;]*")
 
 def check_surroundings(grid: Grid, header: Header) -> None:
     """Refuse the file unless each line of text is a title, a header, a comment or a footer."""
+    titles = {_squeezed(line) for line in grid.text.get(0, ())}
     for rows_above, lines in grid.text.items():
         if rows_above == 0:
             _check_above(lines, grid, header)
-        elif rows_above < len(grid.lines):
-            _check_between(lines, rows_above, grid, header)
-        else:
+        elif rows_above == len(grid.lines):
             _check_below(lines, rows_above, grid)
+        elif not all(_squeezed(ln) in titles or _PAGE_NUMBER.fullmatch(ln.text) for ln in lines):
+            _check_between(lines, rows_above, grid, header)
 
 
 def _check_above(lines: Sequence[Line], grid: Grid, header: Header) -> None:
@@ -44,34 +44,24 @@ def _check_above(lines: Sequence[Line], grid: Grid, header: Header) -> None:
         )
     for line in _plain(lines):
         is_setting = re.match(r"\W*[^\W\d][^\d]*[:=]", line.text)
-        stands_apart = line.number < grid.lines[0] - 1 and _starts_with_word(line)
+        stands_apart = line.number < grid.lines[0] - 1 and starts_with_word(line)
         if _resembles_row(line, grid) and not (is_setting or stands_apart):
             raise _bad_row(line, grid)
 
 
 def _check_between(lines: Sequence[Line], rows_above: int, grid: Grid, header: Header) -> None:
     """Only a page break may interrupt the rows."""
-    titles = {_squeezed(line) for line in grid.text.get(0, ())}
-    if all(_squeezed(line) in titles or _PAGE_NUMBER.fullmatch(line.text) for line in lines):
-        return
-
     again = Header.find(lines, grid)
     if again.lines and again.headings == header.headings:
         _check_below([line for line in lines if line < again.lines[0]], rows_above, grid)
         _check_above(lines, grid, again)
-    elif again.lines and _is_a_header(again, header):
+    elif again.lines and again.is_like(header.headings):
         raise grid.source.error(
             "a second table starts here, under another header. Keep one table in a file.",
             again.lines[0].number,
         )
     elif plain := _plain(lines):
         raise _bad_row(plain[0], grid)
-
-
-def _is_a_header(candidate: Header, first: Header) -> bool:
-    """Whether the lines are a header, and not a remark that happens to have as many words."""
-    names = {heading.name for heading in first.headings} - {""}
-    return any(h.name in names or is_convertible(h.unit or "") for h in candidate.headings)
 
 
 def _check_below(lines: Sequence[Line], rows_above: int, grid: Grid) -> None:
@@ -83,7 +73,7 @@ def _check_below(lines: Sequence[Line], rows_above: int, grid: Grid) -> None:
     for line in _plain(lines):
         is_labelled = is_summary(line.text) or re.search(r"[^\W\d]{4}", line.text)
         stands_apart = line.number > next_row
-        in_footer |= is_summary(line.text) or (stands_apart and _starts_with_word(line))
+        in_footer |= is_summary(line.text) or (stands_apart and starts_with_word(line))
         if in_footer and is_labelled:
             continue
         fills_a_row = all(_cells(line, grid)) and not _is_sentence(line, grid)
@@ -105,7 +95,8 @@ def _cells(line: Line, grid: Grid) -> list[str]:
     return [cells[i].strip() if i < len(cells) else "" for i in grid.layout.numeric]
 
 
-def _starts_with_word(line: Line) -> bool:
+def starts_with_word(line: Line) -> bool:
+    """Whether the line starts as a title does, and not as a row."""
     word = re.match(r"\W*([^\W\d]{3,})", line.text)
     return word is not None and not resembles_number(word[1])
 

@@ -1,13 +1,15 @@
 """Units that a file states in a title or a comment, for the columns that have none."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 
 import attrs
 
-from sifcat.files._grid import Line
-from sifcat.files._heading import Heading
-from sifcat.files._units import UNIT_WORD, Quantity, measured, normal
+from sifcat.files._tables.grid import Grid, Line
+from sifcat.files._tables.header import Header
+from sifcat.files._tables.heading import Heading
+from sifcat.files._tables.units import UNIT_WORD, Quantity, measured, normal
 
 _DECLARATION = re.compile(r"(?i)\b(length|stress) units?\s*[:=][\s,;]*([^\s,;]+)")
 _FORCE = re.compile(r"(?i:units?)\b.*\b([kM]?N|lbf|kips?)\b")
@@ -38,7 +40,40 @@ class Mention:
     """Whether the words before it show that it is the unit of a column."""
 
 
-def mentions(line: Line) -> list[Mention]:
+def mentions_by_column(
+    grid: Grid, header: Header, title: Sequence[Line]
+) -> list[tuple[Mention, ...]]:
+    """For each column, the units that may be its own if its heading has none."""
+    claimed = set(UNIT_WORD.findall(normal(" ".join({h.unit or "" for h in header.headings}))))
+    own = {line.text for line in header.lines}
+
+    def unclaimed(lines: Iterable[Line]) -> list[Mention]:
+        # A listing repeats its text on every page; the first of each wording is enough.
+        firsts = sorted({line.text: line for line in sorted(lines, reverse=True)}.values())
+        found = ((line, mention) for line in firsts for mention in _mentions(line))
+        return [m for line, m in found if not (line.text in own and m.unit in claimed)]
+
+    around = unclaimed(chain(*grid.text.values()))
+    settled = {mention.quantity for mention in around if mention.is_clear}
+    shared = (*around, *(m for m in unclaimed(title) if m.quantity not in settled))
+    by_column = [shared] * len(grid.columns)
+    for line, cells in zip(header.lines, header.cells, strict=True):
+        for index, unit in _spilled(cells):
+            by_column[index] += (Mention(line.number, unit, "stress", False),)
+    return by_column
+
+
+def _spilled(cells: Sequence[str]) -> Iterator[tuple[int, str]]:
+    """The empty cells after a unit of stress. In the sheet, it may have been merged over them."""
+    unit = None
+    for index, cell in enumerate(cells):
+        if cell:
+            unit = Heading.parse(cell).unit
+        elif unit and measured(unit) == "stress":
+            yield index, unit
+
+
+def _mentions(line: Line) -> list[Mention]:
     """The units in the line, but for those of a single value, as in "E = 210 GPa"."""
     text = normal(line.text[:1000])
     found = [

@@ -4,6 +4,8 @@ import codecs
 import re
 from contextlib import suppress
 
+import attrs
+
 from sifcat.files._source import Source
 
 # UTF-32 comes first because its mark starts with that of UTF-16.
@@ -13,8 +15,9 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_CODE_PAGES = ("cp1252", "cp850", "cp1251", "cp932", "gbk", "cp949")
-_UNIT_SIGNS = re.compile(r"(?<![^\W_])(?:[µμ]m|мм|МПа)\b|m²")
+_CODE_PAGES = ("cp1252", "cp850", "cp1251", "cp866", "koi8-r", "cp932", "gbk", "cp949")
+_UNIT_SIGNS = re.compile(r"(?<![^\W_])(?:[µμ]m|(?:мк|м|с)м|[кМГ]?Па|М?Н/м+\^?2)\b|m²")
+_CYRILLIC_METRE = re.compile(rb"(?m)(?:, ?|[(\[])\xec(?:$|[]);,\t])")
 _SIGNS = {
     **dict.fromkeys("−–‐‑‒﹣－", "-"),
     **dict.fromkeys("\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}\u3000", " "),
@@ -24,17 +27,19 @@ _SIGNS = {
 }
 
 
-def text_lines(content: str | bytes, source: Source) -> list[str]:
+def text_lines(content: str | bytes, source: Source) -> tuple[Source, list[str]]:
     """The lines, numbered as an editor does. The last is empty if the file ends with a break."""
-    text = content if isinstance(content, str) else _decode(content, source)
+    text, form = (content, "text") if isinstance(content, str) else _decode(content, source)
     if "\0" in text:
-        raise source.error("is neither text nor a workbook. Export the stress as CSV.")
+        raise source.error("is neither text nor a workbook. Export the data as CSV.")
     # DOS ends a file with Ctrl-Z, and Python's csv module on Windows doubles the \r.
     text = plain_signs(text).rstrip("\x1a").replace("\r\r\n", "\n")
-    lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    source.check_count(text.count("\n"), "lines", cost=2)
+    lines = text.split("\n")
     if '"' in text:
         _join_wrapped_cells(lines)
-    return lines
+    return attrs.evolve(source, format=form), lines
 
 
 def plain_signs(text: str) -> str:
@@ -44,17 +49,19 @@ def plain_signs(text: str) -> str:
     return text
 
 
-def _decode(content: bytes, source: Source) -> str:
+def _decode(content: bytes, source: Source) -> tuple[str, str]:
+    """The text, and the name of its format."""
     if encoding := _wide_encoding(content):
         try:
-            return content.decode(encoding)
+            return content.decode(encoding), f"{encoding} text"
         except UnicodeDecodeError:
-            raise source.error("is damaged, or not text. Export the stress again.") from None
+            raise source.error("is damaged, or not text. Export the data again.") from None
     try:
-        return content.decode()
+        return content.decode(), "utf-8 text"
     except UnicodeDecodeError:
         content = content.removeprefix(codecs.BOM_UTF8)
-        return content.decode(_code_page(content), errors="replace")
+        encoding = _code_page(content)
+        return content.decode(encoding, errors="replace"), f"{encoding} text"
 
 
 def _wide_encoding(content: bytes) -> str | None:
@@ -80,6 +87,8 @@ def _code_page(content: bytes) -> str:
         with suppress(UnicodeDecodeError):
             if _UNIT_SIGNS.search(sample.decode(encoding)):
                 return encoding
+    if _CYRILLIC_METRE.search(sample):
+        return "cp1251"
     if not re.search(rb"[\x80-\xff]{3}", sample):
         return "cp1252"  # Lone accents and signs: a Western language.
 

@@ -1,11 +1,15 @@
 """A column's heading: its name, its unit, and what the two say about its content."""
 
 import re
+from collections.abc import Callable, Sequence
+from functools import cached_property, lru_cache
 from typing import Literal, TypeAlias
 
 import attrs
 
-from sifcat.files._units import UNIT_WORD, Quantity, is_convertible, measured, normal, size
+from sifcat.files._tables.units import UNIT_WORD, Quantity, is_convertible, measured, normal
+from sifcat.files._tables.words import LENGTH, OTHER, STRESS, UNCERTAINTY
+from sifcat.units import unit_size
 
 Kind: TypeAlias = Quantity | Literal["other", "unknown"]
 
@@ -20,30 +24,8 @@ _QUALIFIER = re.compile(
 _FACTOR = re.compile(
     r"(?i:(?<![a-z])[x×*/] ?10+\b|\b1e[-+]?\d|\b10 ?(?:\^|\*\*)|normali[sz]ed)|10[⁻²³⁴-⁹]"
 )
-
-
-def _words(symbols: str, words: str) -> re.Pattern[str]:
-    """A name that is one of the symbols, or holds one of the words."""
-    return re.compile(rf"^(?:{symbols})$|(?<![a-z])(?:{words})(?![a-z])", re.IGNORECASE)
-
-
-_STRESS = _words(
-    r"s[xyzrt]{1,2}|s_?[123]{1,2}|seqv|sint",
-    r"stress(?:es)?|sig(?:ma)?[xyzrt]*|σ\w*|\w*spannung\w*|contraintes?|s[123]{2}|s[xyz]{1,2}",
-)
-_LENGTH = _words(
-    r"[xyzr]|[xyz]g|cln\d+[xyz]|[xyz][ _-](?:axis|values?|data)",
-    r"depths?|lengths|dist(?:ance)?|pos(?:ition)?|coor(?:d|dinates?)?|location|length|radius"
-    r"|\w*tiefe|\w*abstand|profondeur",
-)
-_OTHER = _words(
-    r"#|n[or]?\.?|i|id|idx|row|point|pt|k|k_?[i1]|u[xyz123]|t_[kc]|unnamed: 0"
-    r"|(?:node|element|point|row|step)[ _]?(?:no\.?|number|label|id|#)?|index|knoten",
-    # Abaqus calls unsaved curves "_temp_1" and the like, whatever they hold.
-    r"strains?|dehnung|[lp]?e[123]{2}|peeq|temp(?![-_]\d)|temperature?|time|displacement"
-    r"|deformation|force|angle|hardness|fwhm",
-)
-_UNCERTAINTY = _words(r"(?:±|\+/?-).*", r"err|error|uncertainty|std|stdev|deviation|fehler")
+_PREFIX = re.compile(r"^\w+[-.:](?=[^\W\d])")
+_LONGEST_LABEL = 500
 
 
 @attrs.frozen
@@ -57,9 +39,13 @@ class Heading:
     """The unit as written, known or not."""
 
     @classmethod
+    @lru_cache(maxsize=1024)
     def parse(cls, label: str) -> "Heading":
         """Split `x [mm]`, `x (mm)`, `x / mm`, `x_mm`, `x in mm` and the like."""
         label = " ".join(label.split()).strip("'")
+        if len(label) > _LONGEST_LABEL:
+            label = label[:_LONGEST_LABEL]
+            return cls(label, label, unit=label)  # Its unit may be cut off, so none will do.
         found = _known_unit_in_brackets(label) or _bare_unit(label) or _unknown_unit(label)
         name, unit = found or (label, None)
         if _FACTOR.search(name):
@@ -67,18 +53,41 @@ class Heading:
         return cls(label, " ".join(name.split()).strip(" _,/"), unit)
 
     @property
+    def short_name(self) -> str:
+        """The name without a solver's remarks, such as "@Loc 1" and "(Avg: 75%)"."""
+        return re.sub(r"\s*(?:@|\(Avg|\bPI:).*", "", self.name)
+
+    @cached_property
     def kind(self) -> Kind:
         """What the column holds, as far as its heading tells."""
         by_unit = None if self.unit is None else measured(self.unit)
-        if _UNCERTAINTY.search(self.name):
+        if UNCERTAINTY.search(self.name):
             return "other"
         if by_unit in ("stress", "other"):
             return by_unit
-        if _STRESS.search(self.name):
+        if STRESS.search(self.name) or STRESS.search(self.short_name):
             return "stress"
-        if _OTHER.search(self.name):
+        if OTHER.search(self.name) or OTHER.search(self.short_name):
             return "other"
-        return "length" if by_unit or _LENGTH.search(self.name) else "unknown"
+        return "length" if by_unit or LENGTH.search(self.name) else "unknown"
+
+
+def answering(headings: Sequence[Heading], name: str) -> list[int]:
+    """The indices of the headings that best fit a name: exactly, loosely, or as S22 fits S.S22."""
+
+    def loose(text: str) -> str:
+        return "".join(text.casefold().split())
+
+    name = name.strip()
+    tests: list[Callable[[Heading], bool]] = [
+        lambda h: name in (h.label, h.name),
+        lambda h: loose(name) in (loose(h.label), loose(h.name)),
+        lambda h: loose(name) in map(loose, (h.short_name, _PREFIX.sub("", h.short_name))),
+    ]
+    for test in tests:
+        if name and (found := [i for i, heading in enumerate(headings) if test(heading)]):
+            return found
+    return []
 
 
 def unbracketed(text: str) -> str:
@@ -102,7 +111,7 @@ def _known_unit_in_brackets(label: str) -> tuple[str, str] | None:
     if not found:
         return None
     match, unit = found[0]
-    if len({(size(unit, "length"), size(unit, "stress")) for _, unit in found}) > 1:
+    if len({(unit_size(unit, "length"), unit_size(unit, "stress")) for _, unit in found}) > 1:
         unit = " or ".join(unit for _, unit in found)
     return _without(label, match), match[0] if _FACTOR.search(match[0]) else unit
 
@@ -114,9 +123,9 @@ def _bare_unit(label: str) -> tuple[str, str] | None:
         unit, before, after = match[0], outside[: match.start()], outside[match.end() :]
         if re.search(r"(?:[=@]|\bat) ?[-+\d.]+ ?$", before):
             continue  # A parameter, as in "S22 at 5 mm".
-        if unit.lower() == "in" and (after.strip(" ._") or _STRESS.search(before)):
+        if unit.lower() == "in" and (after.strip(" ._") or STRESS.search(before)):
             continue  # A word or a subscript, as in "depth in weld" and "sigma_in".
-        if unit.lower() == "m" and _STRESS.search(label):
+        if unit.lower() == "m" and STRESS.search(label):
             continue  # A subscript, as in "sigma_m".
         if unit == "bar" and re.search(r"(?i)(?:sigma|σ|\b[sx])_?$", before):
             continue  # The sign of a mean.

@@ -1,0 +1,120 @@
+"""From a file to the columns of one table: the part of the way that all readers share."""
+
+from collections.abc import Iterable, Sequence
+from itertools import chain
+
+import attrs
+import numpy as np
+
+from sifcat.files._columns.column import Column
+from sifcat.files._columns.columns import Columns, Key
+from sifcat.files._columns.where import Where, matching
+from sifcat.files._lines import read_lines
+from sifcat.files._source import File, load
+from sifcat.files._tables.choose import Chosen, choose_table
+from sifcat.files._tables.grid import Grid
+from sifcat.files._tables.heading import Heading, unbracketed
+from sifcat.files._tables.notes import mentions_by_column
+from sifcat.files._tables.numbers import Notation, is_number
+from sifcat.files._tables.units import is_convertible
+from sifcat.files._text import listed
+
+_DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", " ": "spaces", "|": "bars"}
+
+
+def read_columns(
+    path: File, *, sheet: Key | None = None, table: Key | None = None, where: Where | None = None
+) -> Columns:
+    """The numeric columns of a text file or workbook, with their names and units as written.
+
+    The arguments are those of `read_stress`.
+    """
+    return open_table(path, sheet, table, where)
+
+
+def open_table(
+    path: File,
+    sheet: Key | None,
+    table: Key | None,
+    where: Where | None,
+    wanted: Iterable[Key | None] = (),
+    *,
+    least: int = 2,
+    prefix: str = "--",
+) -> Columns:
+    """The table with `least` numbers in a row and the wanted columns, cut down by `where`."""
+    source, content = load(path, prefix)
+    source, lines = read_lines(content, source, sheet, least)
+    names = [key for key in wanted if isinstance(key, str)]
+    return matching(_columns(choose_table(lines, source, table, names, least)), where)
+
+
+def _columns(chosen: Chosen) -> Columns:
+    grid, header = chosen.grid, chosen.header
+    usual = set(grid.layout.numeric)
+    numeric = {i for i, h in enumerate(header.headings) if i in usual or _is_numeric(i, h, grid)}
+    notation = Notation.of(
+        [grid.columns[i] for i in sorted(numeric)], comma_expected=grid.layout.delimiter == ";"
+    )
+    source = attrs.evolve(grid.source, format=_format(grid, notation))
+    mentions = mentions_by_column(grid, header, chosen.title)
+
+    def column(index: int) -> Column:
+        cells, heading = grid.columns[index], header.headings[index]
+        numbers = notation.read(cells) if index in numeric else np.full(len(cells), np.nan)
+        bad = np.flatnonzero(~np.isfinite(numbers))
+        words = np.full(len(cells), "", dtype=object)
+        numbers[bad], words[bad] = np.nan, [cells[row].strip() for row in bad.tolist()]
+        beside = [] if index + 1 in usual else grid.columns[index + 1 : index + 2]
+        return Column(
+            source=source,
+            number=index + 1,
+            heading=_with_unit(heading, beside[0]) if beside and index in numeric else heading,
+            lines=grid.lines,
+            numbers=numbers,
+            words=words,
+            notation=notation,
+            header_line=header.lines[-1].number if header.lines else None,
+            mentions=mentions[index],
+        )
+
+    columns = [column(index) for index in range(len(grid.columns))]
+    return Columns(
+        source,
+        grid.lines,
+        tuple(c for c in columns if c.number - 1 in numeric),
+        labels=tuple(c for c in columns if c.number - 1 not in numeric and any(c.words)),
+        text=sorted({*chain(*grid.text.values()), *chosen.title} - set(header.lines)),
+        tables=chosen.parts,
+        notes=(_choice(chosen),) if chosen.count > 1 else (),
+    )
+
+
+def _is_numeric(index: int, heading: Heading, grid: Grid) -> bool:
+    """Whether the column is meant to hold numbers, even if most of them are missing."""
+    is_aside = grid.source.sheet is not None and not heading.label
+    has_numbers = not is_aside and any(map(is_number, grid.columns[index]))
+    return has_numbers or is_convertible(heading.unit or "")
+
+
+def _with_unit(heading: Heading, next_cells: Sequence[str]) -> Heading:
+    """The heading, with the unit that each row gives in the next cell, if the rows do."""
+    units = {unbracketed(cell) for cell in set(next_cells)} - {""}
+    if not any(map(is_convertible, units)):
+        return heading
+    # Units that differ make up an unknown one, which is refused if the column is used.
+    return attrs.evolve(heading, unit=" or ".join(sorted(units | {heading.unit or min(units)})))
+
+
+def _format(grid: Grid, notation: Notation) -> str:
+    delimiter, parts = grid.layout.delimiter, [grid.source.format]
+    if grid.source.sheet is None and len(grid.columns) > 1:
+        parts.append(f"separated by {_DELIMITERS.get(delimiter, repr(delimiter))}")
+    return ", ".join(parts + ["decimal commas"] * (notation.mark == ","))
+
+
+def _choice(chosen: Chosen) -> str:
+    lines = chosen.grid.source.place(chosen.grid.lines[0], chosen.grid.lines[-1])
+    if len(chosen.parts) == 1:
+        return f"table {min(chosen.parts)} of {chosen.count}, {lines}"
+    return f"tables {listed(map(str, chosen.parts))} of {chosen.count} as one, {lines}"

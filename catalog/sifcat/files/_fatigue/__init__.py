@@ -1,0 +1,1 @@
+"""Step 4, for a life: from columns to a load spectrum or a table of growth rates."""

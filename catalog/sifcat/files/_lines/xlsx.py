@@ -1,0 +1,125 @@
+"""Excel's workbooks. Calamine reads the values, after a survey of what it would hide."""
+
+import io
+import zipfile
+from functools import lru_cache
+
+import attrs
+
+from sifcat.files._lines.sheet import UNCALCULATED, Budget, Sheet, parse_xml
+
+
+class Xlsx:
+    """The sheets of an xlsx or xlsm file."""
+
+    def __init__(self, content: bytes, archive: zipfile.ZipFile, budget: Budget) -> None:
+        from python_calamine import CalamineWorkbook
+
+        self._archive, self._budget = archive, budget
+        self._parts = _sheet_parts(archive)
+        self._text_lengths = _shared_text_lengths(archive)
+        self._book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        self.names = list(self._parts)
+
+    def sheet(self, name: str) -> Sheet:
+        """The sheet of this name."""
+        survey = _Survey(self._text_lengths)
+        parse_xml(self._archive, self._parts[name], survey.start, text=survey.text)
+        self._budget.require_room(survey.height, survey.width)
+        self._budget.spend(survey.height * survey.width, survey.characters)
+
+        values = self._book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+        values += [[]] * (survey.height - len(values))
+        rows: list[list[object]] = [[*row, *[""] * (survey.width - len(row))] for row in values]
+        for (row, column), failure in survey.failed.items():
+            rows[row - 1][column - 1] = failure
+        return Sheet(rows, survey.merged)
+
+
+@attrs.define
+class _Survey:
+    """A sheet's true size and its failed formulas, which Calamine gives as empty cells."""
+
+    text_lengths: list[int]
+    failed: dict[tuple[int, int], str] = attrs.field(factory=dict)
+    merged: list[tuple[range, range]] = attrs.field(factory=list)
+    height: int = 0
+    width: int = 0
+    characters: int = 0
+    row: int = 0
+    column: int = 0
+    tag: str = ""
+    cell_type: str = ""
+
+    def start(self, name: str, attributes: dict[str, str]) -> None:
+        previous, self.tag = self.tag, name.rpartition(":")[2]
+        if self.tag == "c":
+            place = attributes.get("r")
+            self.row, self.column = _place(place) if place else (self.row, self.column + 1)
+            self.cell_type = attributes.get("t", "")
+        elif self.tag == "row":
+            self.row, self.column = int(attributes.get("r", self.row + 1)), 0
+        elif self.tag == "mergeCell":
+            first, _, last = attributes["ref"].partition(":")
+            (top, left), (bottom, right) = _place(first), _place(last or first)
+            self.merged.append((range(top - 1, bottom), range(left - 1, right)))
+        elif previous == "c" and self.tag in ("v", "f", "is"):
+            self.height, self.width = max(self.height, self.row), max(self.width, self.column)
+            # Until a value follows. That of a formula for text may rightly be empty.
+            if self.tag == "f" and self.cell_type not in ("str", "inlineStr"):
+                self.failed[self.row, self.column] = UNCALCULATED
+
+    def text(self, value: str) -> None:
+        if self.tag != "v" or value.isspace():
+            return
+        self.failed.pop((self.row, self.column), None)
+        if self.cell_type == "e":
+            self.failed[self.row, self.column] = value
+        elif self.cell_type == "s":
+            self.characters += self.text_lengths[int(value)]
+
+
+def _place(reference: str) -> tuple[int, int]:
+    """The row and column of "B7", from 1."""
+    letters = reference.rstrip("0123456789")
+    return int(reference[len(letters) :]), _column(letters[-4:].upper())
+
+
+@lru_cache(maxsize=1024)
+def _column(letters: str) -> int:
+    return sum(26**i * (ord(letter) - ord("@")) for i, letter in enumerate(reversed(letters)))
+
+
+def _sheet_parts(archive: zipfile.ZipFile) -> dict[str, str]:
+    """Where in the archive each sheet is, by its name."""
+    targets: dict[str, str] = {}
+    parts: dict[str, str] = {}
+
+    def start(name: str, attributes: dict[str, str]) -> None:
+        tag, plain = name.rpartition(":")[2], {k.split(":")[-1]: v for k, v in attributes.items()}
+        if tag == "Relationship":
+            targets[plain["Id"]] = "xl/" + plain["Target"].removeprefix("/").removeprefix("xl/")
+        elif tag == "sheet" and plain.get("id"):
+            parts.setdefault(plain["name"], targets[plain["id"]])
+
+    parse_xml(archive, "xl/_rels/workbook.xml.rels", start)
+    parse_xml(archive, "xl/workbook.xml", start)
+    return parts
+
+
+def _shared_text_lengths(archive: zipfile.ZipFile) -> list[int]:
+    """A text is stored once, however many cells show it."""
+    lengths: list[int] = []
+
+    def start(name: str, _: object) -> None:
+        if name.rpartition(":")[2] == "si":
+            lengths.append(0)
+
+    def text(value: str) -> None:
+        if lengths:
+            lengths[-1] += len(value)
+
+    for part in archive.namelist():
+        if part.lower() == "xl/sharedstrings.xml":
+            parse_xml(archive, part, start, text=text)
+    return lengths
