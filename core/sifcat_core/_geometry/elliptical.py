@@ -31,7 +31,7 @@ class EllipticalCrack(EllipticalRange):
     """
 
     @abstractmethod
-    def weight_function(self) -> FrontWeight:  # type: ignore[override]
+    def weight_function(self) -> FrontWeight:
         """The geometry's own weight function."""
 
     def K(  # type: ignore[override]

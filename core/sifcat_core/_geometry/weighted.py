@@ -3,6 +3,7 @@
 from abc import abstractmethod
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from typing import Any
 
 import attrs
 import numpy as np
@@ -30,8 +31,8 @@ class Weighted(Cracked):
     """
 
     @abstractmethod
-    def weight_function(self) -> WeightFunction:
-        """The geometry's own weight function."""
+    def weight_function(self) -> Any:
+        """The geometry's own `WeightFunction`, or on an elliptical front its `FrontWeight`."""
 
     def references(self) -> Sequence[Reference]:
         """Independent K values that the weight function must recover."""
