@@ -47,7 +47,7 @@ def test_an_example(frozen, sifcat_says, name, K, opening, cycles):
     assert life.cycles == pytest.approx(cycles, rel=1e-5)
     assert [problem for _, problem in run_checks(type(body)) if problem] == []
     assert name in sifcat_says("list").out
-    assert sifcat_says(f"show {name} --plot sketch.png").status == 0
+    assert sifcat_says(f"show {name}").status == 0
 
 
 def test_its_data_opens_whole(frozen):

@@ -14,7 +14,7 @@ from sifcat_core.errors import unknown
 from sifcat_core.sketch import Sketch
 
 
-@attrs.frozen(kw_only=True, eq=False, repr=False, slots=False)
+@attrs.frozen(kw_only=True, eq=False, repr=False)
 class Body(ABC):
     """A body of given dimensions, and the loads that it can carry."""
 
