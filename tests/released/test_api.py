@@ -53,7 +53,7 @@ def test_names_and_parameters(package):
             else:
                 new = [] if old is None else survey.parameters(item)
                 faults += [f"{path}: {fault}" for fault in breaks(old or [], new or [])]
-    assert not faults
+    assert not faults, "\n".join(faults)
 
 
 def test_commands_and_flags():
