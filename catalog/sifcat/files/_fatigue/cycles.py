@@ -3,6 +3,8 @@
 import re
 from collections.abc import Callable
 
+import numpy as np
+
 from sifcat.files._columns.column import Column
 from sifcat.files._columns.columns import Columns, listing
 from sifcat.files._columns.roles import counts_rows
@@ -73,8 +75,9 @@ def named_parts(columns: Columns, free: list[Column]) -> dict[str, Column]:
     unexplained = [c for c in found.get(None, []) if not (counts_rows(c) or _has_dimension(c))]
     if not counts and (unexplained or "running total" in found):
         raise refuse("no heading names the count of each cycle, but a column may hold it")
-    if counts and len(columns.lines) > 2 and counts_rows(found[counts[0]][0]):
-        raise refuse(f"column {found[counts[0]][0]} may count the cycles, or number the rows")
+    for count in (found[key][0] for key in counts if len(columns.lines) > 2):
+        if (np.diff(count.numbers) == 1).all():
+            raise refuse(f"column {count} may count the cycles, or number the rows")
     return {key: found[key][0] for key in (*pair, *counts)}
 
 

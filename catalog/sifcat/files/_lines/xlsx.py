@@ -16,7 +16,7 @@ class Xlsx:
         from python_calamine import CalamineWorkbook
 
         self._archive, self._budget = archive, budget
-        self._parts = _sheet_parts(archive)
+        self._parts, self._awaits_calculation = _contents(archive)
         self._text_lengths = _shared_text_lengths(archive)
         self._book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         self.names = list(self._parts)
@@ -27,6 +27,10 @@ class Xlsx:
         parse_xml(self._archive, self._parts[name], survey.start, text=survey.text)
         self._budget.require_room(survey.height, survey.width)
         self._budget.spend(survey.height * survey.width, survey.characters)
+
+        if self._awaits_calculation and not survey.has_results:
+            # A library that writes formulas may store 0 for each, for Excel to replace.
+            survey.failed |= dict.fromkeys(survey.formulas, UNCALCULATED)
 
         values = self._book.get_sheet_by_name(name).to_python(skip_empty_area=False)
         values += [[]] * (survey.height - len(values))
@@ -43,6 +47,8 @@ class _Survey:
     text_lengths: list[int]
     failed: dict[tuple[int, int], str] = attrs.field(factory=dict)
     merged: list[tuple[range, range]] = attrs.field(factory=list)
+    formulas: list[tuple[int, int]] = attrs.field(factory=list)
+    has_results: bool = False
     height: int = 0
     width: int = 0
     characters: int = 0
@@ -68,11 +74,13 @@ class _Survey:
             # Until a value follows. That of a formula for text may rightly be empty.
             if self.tag == "f" and self.cell_type not in ("str", "inlineStr"):
                 self.failed[self.row, self.column] = UNCALCULATED
+                self.formulas.append((self.row, self.column))
 
     def text(self, value: str) -> None:
         if self.tag != "v" or value.isspace():
             return
-        self.failed.pop((self.row, self.column), None)
+        if self.failed.pop((self.row, self.column), None) and value != "0":
+            self.has_results = True
         if self.cell_type == "e":
             self.failed[self.row, self.column] = value
         elif self.cell_type == "s":
@@ -90,8 +98,9 @@ def _column(letters: str) -> int:
     return sum(26**i * (ord(letter) - ord("@")) for i, letter in enumerate(reversed(letters)))
 
 
-def _sheet_parts(archive: zipfile.ZipFile) -> dict[str, str]:
-    """Where in the archive each sheet is, by its name."""
+def _contents(archive: zipfile.ZipFile) -> tuple[dict[str, str], bool]:
+    """Where in the archive each sheet is, and whether the formulas await their calculation."""
+    calculation: dict[str, str] = {}
     targets: dict[str, str] = {}
     parts: dict[str, str] = {}
 
@@ -101,10 +110,12 @@ def _sheet_parts(archive: zipfile.ZipFile) -> dict[str, str]:
             targets[plain["Id"]] = "xl/" + plain["Target"].removeprefix("/").removeprefix("xl/")
         elif tag == "sheet" and plain.get("id"):
             parts.setdefault(plain["name"], targets[plain["id"]])
+        elif tag == "calcPr":
+            calculation.update(plain)
 
     parse_xml(archive, "xl/_rels/workbook.xml.rels", start)
     parse_xml(archive, "xl/workbook.xml", start)
-    return parts
+    return parts, calculation.get("fullCalcOnLoad") in ("1", "true")
 
 
 def _shared_text_lengths(archive: zipfile.ZipFile) -> list[int]:

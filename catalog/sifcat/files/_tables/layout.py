@@ -19,7 +19,7 @@ _SUMMARY = re.compile(
     r"|at (?:x|node|element))\b",
     re.IGNORECASE,
 )
-_REMARK = re.compile(r'(?<=\d) +# [^"]*$')
+_REMARK = re.compile(r'(?<=\d) +# [^"]{0,500}$')
 _PADDED_CELL = re.compile(r'"([^"]*)"|(\S+)')
 # In fixed-width output, a minus sign may take the only space between two numbers.
 _TOUCHING = re.compile(r"-(?<=[\d.]-)(?=\d*\.)")

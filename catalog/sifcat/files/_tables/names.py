@@ -85,7 +85,7 @@ def _words(text: str) -> list[str]:
     names: list[str] = []
     for word in words:
         belongs = word[:1] in "[({/@" or is_convertible(word)
-        if names and (belongs or re.search(r"(?: [/@]|[^/] in)$", names[-1])):
+        if names and (belongs or re.search(r"(?: [/@]|[^/] in)$", names[-1][-5:])):
             names[-1] += f" {word}"
         else:
             names.append(word)
