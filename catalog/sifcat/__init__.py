@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from sifcat import catalog
-    from sifcat.files import Upload, read_field, read_stress
+    from sifcat.files import Upload, read_field, read_rates, read_spectrum, read_stress
     from sifcat_core import (
         AccuracyWarning,
         AlongZ,
@@ -32,6 +32,7 @@ if TYPE_CHECKING:
         FormanMettu,
         Growth,
         NeverCritical,
+        Overlap,
         Paris,
         RateTable,
         Spectrum,
@@ -43,6 +44,7 @@ if TYPE_CHECKING:
         grow,
         opening,
         opening_area,
+        overlap,
     )
 
 __all__ = [
@@ -60,6 +62,7 @@ __all__ = [
     "NeverCritical",
     "NotCovered",
     "OutOfRange",
+    "Overlap",
     "Paris",
     "PluginWarning",
     "PointForce",
@@ -82,7 +85,10 @@ __all__ = [
     "grow",
     "opening",
     "opening_area",
+    "overlap",
     "read_field",
+    "read_rates",
+    "read_spectrum",
     "read_stress",
 ]
 

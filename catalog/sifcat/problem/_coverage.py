@@ -14,6 +14,6 @@ def not_covered(job: Job, error: NotCovered) -> FieldError:
     for field, profile in profiles.items():
         covered = profile.table.z_domain if error.axis == "z" else profile.table.domain
         if error.needed and (covered[0] > error.needed[0] or covered[1] < error.needed[1]):
-            advice = profile.advice(*error.needed)
+            advice = profile.advice(*error.needed, error.axis)
             return FieldError(f"{error}\n{axis} {advice}".rstrip(), field)
     return FieldError(f"{error}\n{axis}", next(iter(profiles)) if len(profiles) == 1 else "stress")

@@ -36,6 +36,7 @@ PROFILE_OPTIONS = (
     *FIELD_OPTIONS,
     Option("origin", "origin", "The file's x that becomes x = 0.", kind="length", group="file"),
     Option("z_origin", "z origin", "The file's z that becomes z = 0.", kind="length", group="file"),
+    Option("mirror", "mirror in z", "The stress is symmetric about z = 0.", "switch", group="file"),
     Option("sort", "sort rows", "Sort the rows by x.", "switch", group="file"),
     Option("reverse", "reverse x", "x runs the other way, from --origin.", "switch", group="file"),
     Option("extend", "extend to 0", "Continue the first segment to x = 0.", "switch", group="file"),

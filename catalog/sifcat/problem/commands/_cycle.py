@@ -10,7 +10,7 @@ from sifcat.problem._job import Job
 from sifcat.problem._option import Option, word
 
 _SPECTRUM_CHOICES = (
-    word("spectrum_column", "spectrum's column", "The --spectrum file's history.", "NAME|N"),
+    word("spectrum_column", "spectrum's columns", "Its history, or max,min[,count].", "NAME|N,..."),
     *for_file("spectrum", [SHEET, TABLE, WHERE]),
 )
 OPTIONS = (

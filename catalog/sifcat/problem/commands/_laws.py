@@ -19,6 +19,7 @@ _constant = partial(Option, group="law")
 _FORMAN_METTU = ("p", "q", "alpha", "flow_ratio")
 _CONSTANTS = ("C", "m", "gamma", *_FORMAN_METTU)
 _RATES_CHOICES = (
+    word("rates_column", "rates' columns", "The --rates file's ΔK,da/dN[,R].", "NAME|N,..."),
     word("rates_K_unit", "unit of ΔK", "The unit of ΔK, if the --rates file states none.", "UNIT"),
     word("rates_unit", "unit of da/dN", "The unit of da/dN, if it states none.", "UNIT"),
     *for_file("rates", [SHEET, TABLE, WHERE]),

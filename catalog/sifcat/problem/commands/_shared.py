@@ -25,7 +25,7 @@ ASPECT = Option(
 TIP = Option(
     "tip",
     "tip",
-    "Only this tip, of those that `sifcat show` lists.",
+    "Only this tip, such as left or deep; by default, all.",
     "word",
     group="crack",
     scope=TIPS,

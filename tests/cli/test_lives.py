@@ -1,0 +1,85 @@
+"""Laws, spectra, contact and yielding, against the library in metres and MPa."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import sifcat
+from sifcat import catalog
+
+GROW = "grow edge_crack width=20 --a0 1 --a-end 8 --stress 100"
+PARIS = "--C 1e-11 --m 3"
+HOLE = "hole radius=5 --load tension stress=95 --residual-load cold_work yield_stress=400"
+HOLE += " plastic_radius=9"
+
+
+def in_metres(law, **more):
+    strip = catalog.get("edge_crack", width=0.02)
+    return sifcat.grow(strip, 100, a0=0.001, a_end=0.008, law=law, **more)
+
+
+def test_forman_mettu(answer):
+    constants = {"p": 0.5, "q": 1, "threshold": 4, "toughness": 60, "alpha": 2, "flow_ratio": 0.3}
+    flags = " ".join(f"--{name.replace('_', '-')} {value}" for name, value in constants.items())
+    life = in_metres(sifcat.FormanMettu(C=1e-11, m=3, **constants), ratio=-1)
+    assert answer(f"{GROW} {PARIS} {flags} --ratio -1")["cycles"] == approx(life.cycles, rel=1e-5)
+
+
+def test_a_table_of_a_power_law_gives_its_life(answer):
+    Path("rates.csv").write_text("dK [MPa√m],da/dN [mm/cycle]\n1,1e-8\n10,1e-5\n100,1e-2\n")
+    life = answer(f"{GROW} {PARIS}")["cycles"]
+    assert answer(f"{GROW} --rates rates.csv")["cycles"] == approx(life, rel=1e-5)
+
+
+def test_a_spectrum_multiplies_the_stress(answer, sifcat_says):
+    Path("history.csv").write_text("load\n0\n1\n0\n0.5\n0\n")
+    found = answer(f"{GROW} {PARIS} --spectrum history.csv")
+    blocks = answer(f"{GROW} {PARIS}")["cycles"] / (1 + 0.5**3)
+    assert (found["blocks"], found["cycles"]) == approx((blocks, 2 * blocks), rel=1e-4)
+    assert "No retardation" in sifcat_says(f"{GROW} {PARIS} --spectrum history.csv").out
+
+
+def test_contact_shortens_a_life_and_is_advised_without_it(answer, sifcat_says):
+    line = f"grow {HOLE} --a0 3 --a-end 6 --C {1e-16 * 1000**1.5} --m 3"
+    assert "--contact" in sifcat_says(line).err
+    assert answer(f"{line} --contact")["cycles"] == approx(2.52e6, rel=0.01)
+
+
+def test_k_warns_of_overlap_where_K_is_positive(answer, sifcat_says):
+    Path("closed_mouth.csv").write_text("x,stress\n0,-300\n3,-300\n3,300\n20,300\n")
+    line = "k edge_crack width=20 --a 6 --stress closed_mouth.csv"
+    [plain], [touching] = answer(line)["K"], answer(f"{line} --contact")["K"]
+    assert 0 < plain < touching
+    assert f"{plain:.4g} without contact but {touching:.4g} with it" in sifcat_says(line).err
+
+
+def test_growth_ends_where_the_ligament_yields(answer):
+    found = answer(f"grow edge_crack width=20 --a0 1 --stress 100 {PARIS} --yield-stress 400")
+    [K] = answer(f"k edge_crack width=20 --a {found['a']} --stress 100")["K"]
+    assert found["reason"] == "yield"
+    assert 20 - found["a"] == approx(1000 * 4 / np.pi * (K / 400) ** 2, rel=1e-5)
+
+
+def test_a_residual_stress_adds_in_the_critical_size(answer):
+    line = "critical-size edge_crack width=20 --toughness 50"
+    whole = answer(f"{line} --stress 150")["a"]
+    assert answer(f"{line} --stress 100 --residual 50")["a"] == approx(whole)
+
+
+@pytest.mark.parametrize(
+    ("flags", "message"),
+    [
+        ("", "give --C, --m"),
+        (f"{PARIS} --p 1", "give --q, --alpha, --flow-ratio, --threshold, --toughness"),
+        (f"{PARIS} --rates rates.csv", "leave out --C, --m"),
+        (f"{PARIS} --spectrum history.csv --ratio 0.1", "leave out --ratio"),
+        (f"{PARIS} --rates-sheet 2", "no file is given"),
+        (f"{PARIS} --m 4", "given twice"),
+        (f"{PARIS} --yield-stress 0", "must be positive"),
+    ],
+)
+def test_refused(sifcat_says, flags, message):
+    status, out, err = sifcat_says(f"{GROW} {flags}")
+    assert (status, out, message in err) == (1, "", True), err
