@@ -15,7 +15,7 @@ from sifcat_core._arrays import Array
 from sifcat_core._weight.kernel import Ends
 from sifcat_core.analysis._common.ligament import least_strength
 from sifcat_core.analysis._common.outline import landmarks
-from sifcat_core.analysis._common.places import is_in_x
+from sifcat_core.analysis._common.places import crest, is_in_x
 from sifcat_core.analysis._fatigue.cycle import Cycle
 
 REACHED = 1e-9
@@ -50,6 +50,9 @@ class Course:
     a_end: float
     toughness: float
     strength: float
+    tolerance: float
+    surveyed: bool = False
+    """Whether fracture is looked for all along an elliptical front, and not only at its tips."""
 
     @cached_property
     def moving(self) -> dict[int, int]:
@@ -99,8 +102,9 @@ class Course:
         K_max, swing, drive, rates = (np.reshape(rows, (-1, *shape)) for rows in loads)
 
         greatest, needed = K_max.max(axis=0), np.zeros(shape)
-        if cycle.between_tips and self.toughness < np.inf:
-            greatest += (cycle.K_between_tips(*own).reshape(shape[1:]) - greatest[0]).clip(min=0)
+        if self.surveyed:
+            between = crest(cycle.greatest_K(*own, cycle.between_tips)).reshape(shape[1:])
+            greatest += (between - greatest[0]).clip(min=0)
         if self.strength < np.inf:
             needed = least_strength(cycle.geometry, ends, cycle.tips, loads.K_max).reshape(shape)
         # ΔK has no sign, so it would only touch zero. With that of the swing, it crosses.

@@ -13,7 +13,7 @@ from sifcat_core._geometry.cracks import Tip
 from sifcat_core._stress import Stress
 from sifcat_core._weight.kernel import Ends
 from sifcat_core.analysis._common.crack import Crack
-from sifcat_core.analysis._common.places import K_of, crest, survey
+from sifcat_core.analysis._common.places import K_of, survey
 from sifcat_core.analysis._faces.levels import contact_gain
 from sifcat_core.analysis._laws.rates import Rates
 from sifcat_core.analysis._laws.spectrum import Spectrum
@@ -110,10 +110,10 @@ class Cycle:
         """What the block does to these cracks."""
         return self.loads(*self.K(ends, scale, self.tips), self.gains(ends, scale))
 
-    def K_between_tips(self, ends: Ends, scale: Array) -> Array:
-        """The greatest K of the block along the rest of each front."""
-        applied, static = self.K(ends, scale, self.between_tips)
-        return crest(np.maximum(applied * self.levels[0], applied * self.levels[-1]) + static)
+    def greatest_K(self, ends: Ends, scale: Array, tips: Sequence[Tip]) -> Array:
+        """That of the block at each of these places, without contact."""
+        applied, static = self.K(ends, scale, tips)
+        return np.maximum(applied * self.levels[0], applied * self.levels[-1]) + static
 
     @cached_property
     def _shares(self) -> Array:

@@ -14,19 +14,20 @@ from sifcat_core.analysis._faces.screen import may_overlap
 from sifcat_core.analysis._fatigue.cycle import Cycle
 from sifcat_core.analysis._fatigue.lives import Lives
 from sifcat_core.analysis._laws.rate_table import RateTable
-from sifcat_core.errors import SifcatWarning
+from sifcat_core.errors import AccuracyWarning, SifcatWarning
 
 # Shares of the rate of growth.
 _CONTACT_MATTERS, _TABLE_MATTERS = 1e-2, 1e-3
+_ERROR_MATTERS = 5e-4
 _SIZES, _LEVELS, _LIVES = 9, 7, 50
 
 
 def doubts(lives: Lives) -> Iterator[SifcatWarning]:
     """A warning for each. Of many lives, the extreme ones and a sample of the ends are examined."""
-    course, cycle, events = lives.course, lives.course.cycle, lives.finish.events
+    course, cycle, events = lives.course, lives.course.cycle, lives.log.events
     paths = [
         np.vstack([*ends, np.full(len(ends[0]), course.scales[life])])
-        for life in lives.finish.legs
+        for life in lives.log.steps
         if events[life] != "error"
         for ends in [lives.history(life)[0]]
     ]
@@ -41,7 +42,12 @@ def doubts(lives: Lives) -> Iterator[SifcatWarning]:
         yield from _of_table(cycle, cycle.rates.law, np.hstack([*ended, *paths]))
     if cycle.between_tips and arrested.size:
         yield from _of_arrest(cycle, arrested)
-    blocks = lives.finish.cycles / cycle.spectrum.cycles
+    errors = (lives.log.errors / lives.log.cycles.clip(min=1e-300))[events != "error"]
+    if (error := errors.max(initial=0)) > max(_ERROR_MATTERS, 3 * course.tolerance):
+        yield AccuracyWarning(
+            f"the life is uncertain by {error:.0e}: the stress or the law is rough"
+        )
+    blocks = lives.log.cycles / cycle.spectrum.cycles
     if len(cycle.spectrum.counts) > 1 and ((blocks > 0) & (blocks < 1) & (events != "error")).any():
         yield SifcatWarning(
             "the life is less than one block. It depends on the order of the cycles, which is not "

@@ -14,6 +14,7 @@ from sifcat_core._arrays import (
 from sifcat_core._geometry.base import Geometry
 from sifcat_core.analysis._common.crack import single_case
 from sifcat_core.analysis._faces.cutting import require_cuttable
+from sifcat_core.analysis._faces.levels import ACCURACY
 from sifcat_core.analysis._fatigue.course import Course
 from sifcat_core.analysis._fatigue.cycle import Cycle
 from sifcat_core.analysis._fatigue.doubts import doubts
@@ -24,6 +25,8 @@ from sifcat_core.analysis._laws.base import GrowthLaw
 from sifcat_core.analysis._laws.rates import Rates
 from sifcat_core.analysis._laws.spectrum import Spectrum, merged
 from sifcat_core.errors import SifcatError, SifcatWarning
+
+_TOLERANCE = 3e-6
 
 
 def grow(
@@ -78,6 +81,7 @@ def grow(
         a_end=last,
         toughness=limit,
         strength=strength,
+        tolerance=3 * ACCURACY if contact else _TOLERANCE,
     )
     lives = Lives.of(course)
     errors = starts.errors | {

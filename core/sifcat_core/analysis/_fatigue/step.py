@@ -32,14 +32,14 @@ class Trial(NamedTuple):
     stuck: np.ndarray
     """Where that is not a positive number, so that the step cannot pass."""
     change: Array
-    """For each life, how far the improvement moved the path."""
+    """For each life, how far the improvement moved the path, or changed the speed along it."""
 
 
 def start(course: Course, lives: np.ndarray) -> Trial:
     """The lives where they begin, as a step of one node."""
     places = np.zeros((len(course.moving), 1, 1, len(lives)))
     speeds, margins, drive = course.sample(places, lives, None)
-    shares, pace, total, stuck = (rows[..., 0, :, :] for rows in _share_out(speeds))
+    shares, pace, total, stuck = _share_out(speeds[:, 0])
     return Trial(places[:, 0], shares, pace, margins[:, 0], drive[0], total, stuck, places[0, 0, 0])
 
 
@@ -52,23 +52,24 @@ def improve(
     nudges = -_NUDGE * np.eye(count, count + 1 if count > 1 else 1, k=1)
     nudged = places[:, None] + nudges[..., None, None]
     speeds, margins, drive = course.sample(nudged, lives, strongest)
-    shares, pace, total, stuck = _share_out(speeds)
+    shares, pace, total, stuck = _share_out(speeds[:, 0])
+    trial = Trial(places, shares, pace, margins[:, 0], drive[0], total, stuck, np.zeros(len(lives)))
+    if count == 1:
+        return trial
+    with np.errstate(invalid="ignore", over="ignore"):
+        gains = (speeds[:, :1] - speeds[:, 1:]) * (pace / _NUDGE)
+    gains = np.where(np.isfinite(gains) & ~stuck, gains, 0.0)
+    slopes = gains - shares[:, None] * gains.sum(axis=0)
     moves = np.zeros(places.shape)
-    if count > 1:
-        # Beside a node that is stuck, nothing is known of the slopes.
-        for rows in (shares, pace):
-            rows[..., 1:, :, :] = np.where(stuck.any(0), rows[..., :1, :, :], rows[..., 1:, :, :])
-        moves[:, 1:] = _newton(places, shares * stretch) * ~stuck[0].any(axis=0)
-
-    def corrected(rows: Array) -> Array:
-        if count == 1:
-            return rows[..., 0, :, :]
-        slopes = (rows[..., :1, :, :] - rows[..., 1:, :, :]) / _NUDGE
-        return rows[..., 0, :, :] + (slopes * moves).sum(axis=-3)
-
-    change = np.abs(moves).max(axis=(0, 1))
-    found = corrected(shares), corrected(pace), corrected(margins)
-    return Trial(places + moves, *found, drive[0], total[0], stuck[0], change)
+    moves[:, 1:] = _newton(places, shares * stretch, slopes * stretch) * ~stuck.any(axis=0)
+    quicker = (gains.sum(axis=0) * moves).sum(axis=0)
+    return trial._replace(
+        places=places + moves,
+        shares=shares + (slopes * moves).sum(axis=1),
+        pace=pace * np.exp(-quicker.clip(-1, 1)),
+        margins=margins[:, 0] + ((margins[:, :1] - margins[:, 1:]) * moves).sum(axis=1) / _NUDGE,
+        change=np.maximum(np.abs(moves).max(axis=0), np.abs(quicker) / 10).max(axis=0),
+    )
 
 
 def _share_out(speeds: Array) -> tuple[Array, Array, Array, np.ndarray]:
@@ -79,11 +80,11 @@ def _share_out(speeds: Array) -> tuple[Array, Array, Array, np.ndarray]:
     return np.where(stuck, 1 / len(speeds), speeds * pace), pace, total, stuck
 
 
-def _newton(places: Array, slopes: Array) -> Array:
-    """The moves of all nodes but the first that make the path the integral of its slopes."""
+def _newton(places: Array, heading: Array, slopes: Array) -> Array:
+    """The moves of all nodes but the first that make the path the integral of its heading."""
     count, _, lives = places.shape
-    misfit = places[:, :1] + series.DAMPED_INTEGRAL @ slopes[:, 0, 1:] - places[:, 1:]
-    changes = ((slopes[:, :1, 1:] - slopes[:, 1:, 1:]) / _NUDGE).transpose(3, 0, 1, 2)
+    misfit = places[:, :1] + series.DAMPED_INTEGRAL @ heading[:, 1:] - places[:, 1:]
+    changes = slopes[:, :, 1:].transpose(3, 0, 1, 2)
     size = count * (series.COUNT - 1)
     matrix = (series.DAMPED_INTEGRAL[:, None] * changes[:, :, None]).reshape(lives, size, size)
     moves = np.linalg.solve(np.eye(size) - matrix, misfit.reshape(size, lives).T[..., None])

@@ -11,7 +11,7 @@ from sifcat_core.analysis._fatigue.step import Trial
 from sifcat_core.analysis._fatigue.walkers import Walkers
 
 # After this many setbacks the tolerance widens, which bounds the work on a very rough stress.
-_PATIENCE = 50
+_PATIENCE = 60
 _MOST_TRIES = 4
 _ARREST = FAILURES.index("arrest")
 
@@ -38,16 +38,17 @@ class Verdict(NamedTuple):
 
 def judge(walkers: Walkers, trial: Trial, tolerance: float) -> Verdict:
     """Hold the life, the path and the approach to each failure to the tolerance."""
-    allowed = tolerance * np.maximum(walkers.setbacks / _PATIENCE, 1) ** 3
+    allowed = tolerance * np.maximum(walkers.setbacks / _PATIENCE, 1) ** 2
     width, power, stretch = walkers.width, walkers.power, walkers.stretch
     is_stuck = trial.stuck[1:].any(axis=0)
     pace = trial.pace * stretch * ~is_stuck
     cycles, cycles_error = series.INTEGRAL @ pace, series.tail(pace)
     failures = trial.margins[: len(FAILURES)]
+    # A first step is not held to its own cycles alone, or at a rough start none would stand.
+    life = walkers.cycles + np.abs(cycles[-1]) + 0.01 * trial.pace.min(axis=0).clip(min=1e-300)
     errors = [
-        cycles_error
-        / (walkers.cycles + np.abs(cycles[-1]) + 0.01 * trial.pace.min(axis=0).clip(1e-300)),
-        series.tail(trial.shares * stretch).max(axis=0),
+        cycles_error / life,
+        series.tail(trial.shares * stretch).max(axis=0) / 3,
         # Far from a failure, it is enough to be sure that none hides between the nodes.
         (series.tail(failures) / (10 + np.abs(failures).min(axis=1) / (20 * allowed))).max(axis=0),
     ]
@@ -60,13 +61,13 @@ def judge(walkers: Walkers, trial: Trial, tolerance: float) -> Verdict:
     event[blocked | (root > 1)] = -1
     arrests, dip = event == _ARREST, series.first_dips(failures)
     dips = dip < np.minimum(0.95 * root, series.NODES[-2, 0])
-    settled = trial.change <= np.maximum(allowed, np.where(root <= 1, 1e-5, 1e-4))
+    settled = trial.change <= np.maximum(allowed, np.where(root <= 1, 3e-5, 5e-4))
     # The cycles diverge at an arrest, which can only be crept up on.
     narrowest, creep = allowed / 100, np.maximum(allowed, 1e-5)
     stands = settled & (error <= 1) & ~(is_stuck | arrests | dips)
     stands |= (width <= narrowest) | (arrests & (width <= creep))
     u = np.where(blocked, last_free, np.minimum(root, 1))
-    growth = np.clip(0.8 * error ** (-1 / 9), 0.5, np.where(walkers.tries > 2, 1.5, 5))
+    growth = np.clip(0.85 * error ** (-1 / 13), 0.5, np.where(walkers.tries > 2, 1.5, 5))
     if stands.all():
         return Verdict(stands, u, event, blocked, ~stands, ~stands, growth, cycles, cycles_error)
 
@@ -76,7 +77,7 @@ def judge(walkers: Walkers, trial: Trial, tolerance: float) -> Verdict:
     share = np.where(is_stuck | arrests | (error > 1), u.clip(min=1e-3) ** power, 1.0)
     share = np.where(arrests, np.maximum(0.9 * share, 0.99 * creep / width.clip(min=creep)), share)
     share = np.where(dips & (error <= 1), np.minimum(share, dip**power), share)
-    share = np.where(is_rough, np.clip(0.8 * error ** (-1 / 9), 0.2, 0.7), share)
+    share = np.where(is_rough, np.clip(0.85 * error ** (-1 / 11), 0.2, 0.6), share)
     share = np.where(is_lost, np.minimum(share, 0.3), share)
     share = np.maximum(share, 0.99 * narrowest / width.clip(min=narrowest))
     u = np.where(stands, u, share ** (1 / power))

@@ -3,12 +3,13 @@
 import attrs
 import numpy as np
 
-from sifcat_core._arrays import Array
+from sifcat_core._arrays import Array, Real
 from sifcat_core.analysis._fatigue import series
 from sifcat_core.analysis._fatigue.course import REACHED, Course
-from sifcat_core.analysis._fatigue.step import Trial
+from sifcat_core.analysis._fatigue.step import Trial, improve
 
 _FIRST_STRIDE = 2.0
+_FADING = 1.0
 _EXACT_CUTS = 3
 
 
@@ -20,7 +21,10 @@ class Walkers:
     places: Array
     """The guess at the path. Its first node is where the life has got to."""
     heading: Array
-    """The shares of the advance at that node."""
+    """The shares of the advance at that node, as the last step left them."""
+    bend: Array
+    """How fast the heading was changing."""
+    pace: Array
     width: Array
     stride: Array
     """The width that accuracy would allow, if no bound were in the way."""
@@ -42,30 +46,48 @@ class Walkers:
             lives=lives,
             places=np.zeros((count, series.COUNT, len(lives))),
             heading=start.shares[:, 0],
+            bend=np.zeros((count, len(lives))),
+            pace=start.pace[0],
             width=zeros + _FIRST_STRIDE * count**0.5,
             stride=zeros + _FIRST_STRIDE * count**0.5,
             power=zeros + 1,
             strongest=np.abs(start.drive[0]),
             **{name: zeros.copy() for name in ("cycles", "variance", "tries", "setbacks")},
         )
-        walkers.go_straight(zeros == 0)
+        walkers.guess(zeros == 0)
         return walkers
 
     def only(self, kept: np.ndarray) -> "Walkers":
         """Some of them."""
+        if kept.all():
+            return self
         fields = attrs.asdict(self, recurse=False)
         return Walkers(**{name: rows[..., kept] for name, rows in fields.items()})
+
+    def update(self, which: np.ndarray, **fields: Real) -> None:
+        """Give some of them new values."""
+        for name, new in fields.items():
+            setattr(self, name, np.where(which, new, getattr(self, name)))
+
+    def try_step(self, course: Course) -> Trial:
+        """Improve each guess at the path."""
+        trial = improve(course, self.lives, self.places, self.stretch, self.strongest)
+        # Sampled anew, a tip that creeps along at its threshold would seem to start with a jolt.
+        trial.shares[:, 0], trial.pace[0], self.places = self.heading, self.pace, trial.places
+        return trial
 
     @property
     def stretch(self) -> Array:
         """The advance per u at each node."""
         return self.width * np.where(self.power == 2, 2 * series.NODES, 1.0)
 
-    def go_straight(self, which: np.ndarray) -> None:
-        """Guess that these keep their heading."""
+    def guess(self, which: np.ndarray) -> None:
+        """Guess that these carry on as they were, and that their bend dies away."""
         advance = self.width * np.where(self.power == 2, series.NODES**2, series.NODES)
-        straight = self.places[:, :1] + self.heading[:, None] * advance
-        self.places = np.where(which, straight, self.places)
+        bent = self.bend[:, None] * (advance + np.expm1(-_FADING * advance) / _FADING) / _FADING
+        ahead = (self.heading[:, None] * advance + bent).clip(min=0)
+        ahead *= advance / ahead.sum(axis=0).clip(min=1e-300)
+        self.places = np.where(which, self.places[:, :1] + ahead, self.places)
 
     def cut(self, u: Array) -> None:
         """End each step at this part of itself, if that is less than all."""
