@@ -94,6 +94,15 @@ def test_a_failed_row_is_never_dropped(make, row):
     assert f"row {row + 1}:" in refusal(make(rows))
 
 
+@pytest.mark.parametrize(("number", "form"), [(-1e20, "yyyy-mm-dd"), (1e10, "[h]:mm:ss")])
+def test_a_number_that_is_formatted_as_an_impossible_date(number, form):
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    book.active.append([0, number])
+    book.active["B1"].number_format = form
+    book.save(file)
+    assert "formatted as a date or time" in refusal(file.getvalue())
+
+
 @pytest.mark.parametrize(
     ("book", "message"),
     [

@@ -38,7 +38,7 @@ class Field:
 
     points: Array
     stresses: Array
-    reading: Reading = attrs.field(repr=False)
+    reading: Reading = attrs.field(alias="summary", repr=False)
 
     def __iter__(self) -> Iterator[Array]:
         return iter((self.points, self.stresses))

@@ -1,6 +1,7 @@
 """One column of a table, and its conversion to a unit system."""
 
 import re
+from collections.abc import Callable
 
 import attrs
 import numpy as np
@@ -9,7 +10,6 @@ from numpy.typing import NDArray
 from sifcat.files._source import Source
 from sifcat.files._tables.heading import Heading
 from sifcat.files._tables.notes import Mention
-from sifcat.files._tables.numbers import Notation
 from sifcat.files._tables.units import UNIT_WORD, Quantity, measured
 from sifcat.files._text import printable, quoted
 from sifcat.units import unit_size, unit_system
@@ -30,12 +30,13 @@ class Column:
     number: int
     """Its place in the file, from 1."""
     heading: Heading
-    lines: NDArray[np.intp]
-    numbers: Array
+    numbers: Array = attrs.field(alias="values")
     """With NaN for each cell that is not a finite number."""
-    words: NDArray[np.object_]
+    words: NDArray[np.object_] = attrs.field(factory=lambda: np.empty(0, object))
     """The text of those cells, and "" for the others."""
-    _notation: Notation
+    lines: NDArray[np.intp] = attrs.field(factory=lambda: np.empty(0, np.intp))
+    _fault: Callable[[str], str]
+    """Says why such a text is no number."""
     _header_line: int | None
     _mentions: tuple[Mention, ...]
 
@@ -59,7 +60,7 @@ class Column:
         if (bad := np.flatnonzero(np.isnan(self.numbers))).size:
             cell, where = self.words[bad[0]], f"column {self.number}"
             raise self.source.error(
-                f"{quoted(cell)} in {where} {self._notation.fault(cell)}"
+                f"{quoted(cell)} in {where} {self._fault(cell)}"
                 if cell
                 else f"{where} is empty. Fill it in or delete the row.",
                 self.lines[bad[0]],
@@ -69,7 +70,7 @@ class Column:
     def only(self, rows: NDArray[np.bool_]) -> "Column":
         """The column with these rows alone."""
         return attrs.evolve(
-            self, lines=self.lines[rows], numbers=self.numbers[rows], words=self.words[rows]
+            self, lines=self.lines[rows], values=self.numbers[rows], words=self.words[rows]
         )
 
     def convert(self, quantity: Quantity, units: str = "mm-MPa", given: str | None = None) -> Array:

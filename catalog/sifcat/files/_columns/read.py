@@ -71,9 +71,9 @@ def _columns(chosen: Chosen) -> Columns:
             number=index + 1,
             heading=_with_unit(heading, beside[0]) if beside and index in numeric else heading,
             lines=grid.lines,
-            numbers=numbers,
+            values=numbers,
             words=words,
-            notation=notation,
+            fault=notation.fault,
             header_line=header.lines[-1].number if header.lines else None,
             mentions=mentions[index],
         )

@@ -3,10 +3,12 @@
 import io
 import zipfile
 from functools import lru_cache
+from typing import Any
 
 import attrs
 
 from sifcat.files._lines.sheet import UNCALCULATED, Budget, Sheet, parse_xml
+from sifcat.files._text import quoted
 
 
 class Xlsx:
@@ -32,12 +34,24 @@ class Xlsx:
             # A library that writes formulas may store 0 for each, for Excel to replace.
             survey.failed |= dict.fromkeys(survey.formulas, UNCALCULATED)
 
-        values = self._book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+        values = self._values(name)
         values += [[]] * (survey.height - len(values))
         rows: list[list[object]] = [[*row, *[""] * (survey.width - len(row))] for row in values]
         for (row, column), failure in survey.failed.items():
             rows[row - 1][column - 1] = failure
         return Sheet(rows, survey.merged)
+
+    def _values(self, name: str) -> list[list[Any]]:
+        try:
+            return self._book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+        except BaseException as error:
+            # A panic in Rust is no Exception, and its class cannot be imported.
+            if type(error).__name__ not in ("PanicException", "OverflowError"):
+                raise
+        raise self._budget.source.error(
+            f"the sheet {quoted(name)} has a number that is formatted as a date or time, but "
+            "cannot be one. Give its cells the format General."
+        )
 
 
 @attrs.define

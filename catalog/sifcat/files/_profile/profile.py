@@ -4,6 +4,7 @@ import attrs
 import numpy as np
 
 from sifcat.files._columns.column import Column
+from sifcat.files._columns.columns import listing
 from sifcat.files._profile.axis import Axis
 from sifcat.files._reading import Reading
 from sifcat_core import AlongZ, Table, Table2D
@@ -23,9 +24,14 @@ class Profile:
     units: str
     origin: float | None
     reading: Reading = attrs.field(kw_only=True, repr=False)
-    _axes: tuple[Axis, ...] = attrs.field(kw_only=True, repr=False)
-    invalid: str = attrs.field(kw_only=True, repr=False)
+    _axes: tuple[Axis, ...] = attrs.field(default=(), kw_only=True, repr=False)
+    invalid: str = attrs.field(default="", kw_only=True, repr=False)
     """A note on the rows that were left out because the file marks them invalid, if any."""
+
+    @reading.default
+    def _unrecorded(self) -> Reading:
+        columns = {"x": str(self.x_column), "stress": listing(self.stress_columns)}
+        return Reading.of(self.x_column.source, f"a table in {self.units}", columns)
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -48,7 +54,7 @@ class Profile:
 
     def check_scale(self, length: float) -> None:
         """Warn if x has an assumed unit, and spans far more than a body of this length."""
-        axis = self._axes[0]
-        is_far_beyond = axis.name == "x" and np.ptp(axis.values) > _FAR_BEYOND * length
-        if is_far_beyond and (probable := axis.probable_unit(length / 100, 2 * length)):
-            axis.column.source.warn(f"the body is only {length:g} {axis.label} long. {probable}")
+        for axis in self._axes:
+            is_far_beyond = axis.name == "x" and np.ptp(axis.values) > _FAR_BEYOND * length
+            if is_far_beyond and (probable := axis.probable_unit(length / 100, 2 * length)):
+                axis.column.source.warn(f"the body is {length:g} {axis.label} long. {probable}")

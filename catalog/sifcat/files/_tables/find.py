@@ -32,6 +32,7 @@ def find_tables(lines: Sequence[str], layout: Layout, source: Source) -> list[Fo
     if len(runs) == 1:
         return [Found(0, runs[0], Header(()))]  # With no choice to make, its header can wait.
     tables: list[Found] = []
+    wording: list[str] = []
     probes = 0
     for run in runs:
         last = tables[-1] if tables else None
@@ -42,7 +43,10 @@ def find_tables(lines: Sequence[str], layout: Layout, source: Source) -> list[Fo
             last.rows = range(last.rows.start, run.stop)  # Double-spaced rows.
             continue
         source.check_count(probes := probes + 1, "blocks of rows", cost=1000)
-        header = _header(lines, above, run, layout, source) if text or not starts_with_row else None
+        # A long listing repeats its text on every page.
+        wording, before = [line.text for line in text], wording
+        is_known = starts_with_row and (not text or (last and wording == before))
+        header = None if is_known else _header(lines, above, run, layout, source)
         is_usual = starts_with_row or layout.row(lines[run[-1]])
         if not (is_usual or (header and _is_table(lines[run[-1]], header, layout))):
             continue  # Numbers in a title or a footer.
