@@ -1,6 +1,6 @@
 """The named loads of the round bars."""
 
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING
 
 from sifcat_core import Polynomial, Stress
 from sifcat_core.loads import Annulus, axial_thermal, linear_profile, quench, stress_per_degree
@@ -15,13 +15,10 @@ from sifcat_core.quantities import (
 )
 
 if TYPE_CHECKING:
-    from sifcat_round_bar.center import RoundBarCenterCrack
-    from sifcat_round_bar.edge import RoundBar
-
-Bar: TypeAlias = "RoundBar | RoundBarCenterCrack"
+    from sifcat_round_bar.bar import Bar
 
 
-def tension(bar: Bar, stress: StressLevel) -> Stress:
+def tension(bar: "Bar", stress: StressLevel) -> Stress:
     """Remote tension along the axis of the bar.
 
     σ = stress, the axial force over π radius²: the gross section, not the ligament.
@@ -30,7 +27,7 @@ def tension(bar: Bar, stress: StressLevel) -> Stress:
 
 
 def linear_thermal(
-    bar: Bar,
+    bar: "Bar",
     temperature_drop: Temperature,
     modulus: Modulus,
     expansion: Expansion,
@@ -46,7 +43,7 @@ def linear_thermal(
 
 
 def thermal_shock(
-    bar: Bar,
+    bar: "Bar",
     temperature_drop: Temperature,
     fourier: Fourier,
     modulus: Modulus,
@@ -66,9 +63,8 @@ def thermal_shock(
     return beta * temperature_drop * axial_thermal(temperature, _section(bar))
 
 
-def _section(bar: Bar) -> Annulus:
-    axis = 0.0 if bar.symmetric else bar.radius
-    return Annulus(0.0, bar.radius, axis, (axis - bar.radius, axis + bar.radius))
+def _section(bar: "Bar") -> Annulus:
+    return Annulus(0.0, bar.radius, bar.axis, (bar.axis - bar.radius, bar.axis + bar.radius))
 
 
 BAR = (tension, linear_thermal, thermal_shock)
