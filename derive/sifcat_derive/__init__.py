@@ -1,6 +1,6 @@
 """Makes a plugin's data files from its finite-element model. Needs the extra `derive`."""
 
-from sifcat_derive._outline import FAR, Outline, rectangle
+from sifcat_derive._outline import FAR, GRIP, Outline, rectangle
 from sifcat_derive._recipe import Recipe, UnitPoint
 from sifcat_derive._resolution import Resolution
 from sifcat_derive._run import derive, derive_geometry, recipes_of
@@ -10,6 +10,7 @@ from sifcat_derive._weight_recipe import PROBES, WeightRecipe
 
 __all__ = [
     "FAR",
+    "GRIP",
     "PROBES",
     "Outline",
     "Recipe",

@@ -9,7 +9,9 @@ from sifcat_core import SifcatError
 from sifcat_core.loads import Plane
 from sifcat_core.sketch import Point
 
-CRACK, LIGAMENT, MIRROR, GRIP, FREE = "crack", "ligament", "mirror", "grip", "free"
+CRACK, LIGAMENT, MIRROR, FREE = "crack", "ligament", "mirror", "free"
+GRIP = "rigid_grip"
+"""The name of a gripped edge."""
 FAR = 3000.0
 """So many crack lengths stand in for infinity, to about 3e-7 of K."""
 
@@ -68,7 +70,7 @@ class Outline:
     def grip_to(self, x: float, y: float) -> "Outline":
         """Along a rigid grip, which neither turns nor moves along x, but is free along y.
 
-        So the body is under a fixed force. All edges named "grip", arcs too, move as one.
+        So the body is under a fixed force. All edges named `GRIP`, arcs too, move as one.
         """
         return self.line_to(x, y, GRIP)
 

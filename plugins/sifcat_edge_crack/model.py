@@ -1,7 +1,7 @@
 """The finite-element models of the edge cracks."""
 
 from sifcat_core import Axis
-from sifcat_derive import FAR, Outline, StressRecipe, WeightRecipe, rectangle
+from sifcat_derive import FAR, GRIP, Outline, StressRecipe, WeightRecipe, rectangle
 from sifcat_edge_crack.clamped import ClampedEdgeCrack
 from sifcat_edge_crack.half_plane import HalfPlane
 from sifcat_edge_crack.loads.gripped import EVEN, unit_tension
@@ -49,7 +49,7 @@ CLAMPED = [
         geometry=clamped_strip,
         stress=unit_tension,
         outline=lambda strip: clamped_outline(strip, 0.5),
-        tractions=lambda _: {"grip": lambda x, y: (0, 1)},
+        tractions=lambda _: {GRIP: lambda x, y: (0, 1)},
         shape=[Axis("half_height / width", 0.5, EVEN, 16, below=0)],
         terms=24,
     ),
