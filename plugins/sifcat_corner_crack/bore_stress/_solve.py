@@ -71,17 +71,17 @@ def varying_stress(load: int, radius: float, resolution: Resolution, x: Array, z
 
     strain = strains(deep.points, away.points)
     volume = sparse.diags_array(np.kron(deep.weights, away.weights * (radius + away.points)))
-    terms = zip([*strain, sum(strain[:3])], [2, 2, 2, 1, 1, 1, _LAME], strict=True)
-    stiffness = sum(modulus * (term.T @ volume @ term) for term, modulus in terms).tocsr()
+    terms = zip([*strain, sum(strain[1:3], strain[0])], [2, 2, 2, 1, 1, 1, _LAME], strict=True)
+    stiffness = sparse.csr_array(sum(modulus * (term.T @ volume @ term) for term, modulus in terms))
 
     # The bore is rid of the traction that the remote stress puts on it.
     remote = np.ones(deep.points.shape) if load == TENSION else 1 - 2 * deep.points
     force = np.zeros((3, deep.count, away.count))
     force[:2, :, 0] = np.outer([1, -1], radius / 2 * (deep.weights * remote) @ deep(deep.points))
-    free = np.ones(force.shape, bool)
-    free[:, :, -1] = False
-    free[[2] if load == TENSION else [0, 1], -1] = False
-    free = free.ravel()
+    held = np.zeros(force.shape, bool)
+    held[:, :, -1] = True
+    held[[2] if load == TENSION else [0, 1], -1] = True  # The mid-plane.
+    free = ~held.ravel()
     u = np.zeros(force.size)
     factors = splu(stiffness[free][:, free].tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0)
     u[free] = factors.solve(force.ravel()[free])
