@@ -6,7 +6,7 @@ from typing import Any
 import attrs
 
 from sifcat.units import UnitSystem
-from sifcat_core import Alias, EllipticalCrack, Geometry, Load, checks, registry
+from sifcat_core import Alias, EllipticalCrack, Geometry, Load, registry
 
 
 def summary(kind: type[Geometry]) -> str:
@@ -71,6 +71,8 @@ def version() -> str:
 
 def measured_error(kind: type[Geometry]) -> float | None:
     """The worst error that its data files record, if it has any."""
+    from sifcat_core import checks
+
     errors = [shape.weight_function().measured_error for shape in checks.shapes(kind)]
     return max((error for error in errors if error is not None), default=None)
 

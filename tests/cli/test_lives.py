@@ -52,7 +52,7 @@ def test_k_warns_of_overlap_where_K_is_positive(answer, sifcat_says):
     line = "k edge_crack width=20 --a 6 --stress closed_mouth.csv"
     [plain], [touching] = answer(line)["K"], answer(f"{line} --contact")["K"]
     assert 0 < plain < touching
-    assert f"{plain:.4g} without contact but {touching:.4g} with it" in sifcat_says(line).err
+    assert f"{plain:.4g} without contact but {touching:.4g} MPa√m with it" in sifcat_says(line).err
 
 
 def test_growth_ends_where_the_ligament_yields(answer):

@@ -3,11 +3,13 @@
 from sifcat import catalog
 from sifcat.cli import _options as options
 from sifcat.cli._progress import progress
-from sifcat_core import SifcatError, checks
+from sifcat_core import SifcatError
 
 
 def check(name: options.Name) -> None:
     """Test an installed geometry for the properties that every weight function has."""
+    from sifcat_core import checks
+
     outcomes = []
     with progress(f"checking {name}") as step:
         for outcome in checks.run_checks(catalog.find(name).kind):

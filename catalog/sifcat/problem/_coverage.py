@@ -1,19 +1,22 @@
 """What to tell a user whose file does not cover the crack."""
 
-from sifcat.problem._errors import FieldError
+from sifcat.problem._errors import FieldError, in_flags
 from sifcat.problem._job import Job
 from sifcat_core import NotCovered
 
 
 def not_covered(job: Job, error: NotCovered) -> FieldError:
     """The error, laid on the file that falls short, with the option that would help."""
-    profiles = job.files.profiles
+    message, profiles = in_flags(str(error), job.given), job.files.profiles
     if not profiles:
-        return FieldError(str(error), "stress")
-    axis = f"x is in {job.units.labels['length']}, from {job.geometry.origin}."
+        return FieldError(message, "stress")
+    length, is_in_z = job.units.labels["length"], error.axis == "z"
+    message += (
+        f"\nz is in {length}." if is_in_z else f"\nx is in {length}, from {job.geometry.origin}."
+    )
     for field, profile in profiles.items():
-        covered = profile.table.z_domain if error.axis == "z" else profile.table.domain
-        if error.needed and (covered[0] > error.needed[0] or covered[1] < error.needed[1]):
+        first, last = profile.table.z_domain if is_in_z else profile.table.domain
+        if error.needed and (first > error.needed[0] or last < error.needed[1]):
             advice = profile.advice(*error.needed, error.axis)
-            return FieldError(f"{error}\n{axis} {advice}".rstrip(), field)
-    return FieldError(f"{error}\n{axis}", next(iter(profiles)) if len(profiles) == 1 else "stress")
+            return FieldError(f"{message} {advice}".rstrip(), field)
+    return FieldError(message, next(iter(profiles)) if len(profiles) == 1 else "stress")

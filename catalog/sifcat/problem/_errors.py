@@ -44,6 +44,6 @@ def in_flags(message: str, names: Iterable[str]) -> str:
         flag = flag_of(name)
         message = re.sub(rf"\b{name}=True\b", flag, message)
         message = re.sub(rf"\b{name}='(\w+)'", rf"{flag} \1", message)
-        if "_" in name:
-            message = re.sub(rf"(?<![\w-]){name}\b(?![.(])", flag, message)
+        if "_" in name:  # But not in a file's name, or in a formula.
+            message = re.sub(rf"(?<![\w/-])(?<!/ ){name}\b(?!\.\w)", flag, message)
     return message

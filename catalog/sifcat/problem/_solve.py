@@ -63,7 +63,7 @@ def crack_of(
 ) -> tuple[Geometry, Mapping[str, float]]:
     """The geometry, and the sizes of its largest crack if any are given. It needs no stress."""
     given = {name.removesuffix("0"): value for name, value in problem.options.items()}
-    options = {name: given[name] for name in ("a", "c", "aspect", "units") if name in given}
+    options = {k: v for k, v in given.items() if k in ("a", "c", "aspect", "units")}
     asked = attrs.evolve(problem, options=options)
     job = _pose(COMMANDS["k"], asked, Record(lambda _: None), most_values)
     is_sized = "a" in options or ("a" in problem.dimensions)

@@ -28,7 +28,7 @@ def report(job: Job, sizes: Mapping[str, Array]) -> Report:
     geometry, stress = job.geometry, job.loading.stress
     along = None if job["angle"] is None else _at_angles(job, sizes)
 
-    ends = geometry.checked_cracks(**sizes).ends
+    ends = geometry.checked_cracks(sizes["a"], c=sizes["c"]).ends
     tips = [tip for tip in geometry.tips_for(stress) if job["tip"] in (None, tip.name)]
     K = dict(zip([tip.name for tip in tips], geometry.K_of_tips(stress, ends, tips), strict=True))
     peak = None if job["tip"] else geometry.peak_at(stress, ends)
