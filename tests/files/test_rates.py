@@ -29,6 +29,9 @@ def rate(text, ratio=0.1, **options):
         ("Delta K,Growth rate\nN/mm^1.5,mm/cyc", 1000**-0.5, 1e-3),
         ("dK_MPa_sqrt_mm,dadN_um_per_cycle", 1000**-0.5, 1e-6),
         ("K range [MN m^-3/2],da/dN [nm]", 1, 1e-9),
+        ("Delta K (Pa√m),da / d N (m/cycle)", 1e-6, 1),
+        ("Delta K N/mm^1.5,da/dN m per cycle", 1000**-0.5, 1),
+        ("# MPa sqrt(m), m/cycle\ndK,dadN", 1, 1),
         ("# psi*in^0.5 and in/cycle\ndK,dadN", 1.0988435e-3, 0.0254),
     ],
 )

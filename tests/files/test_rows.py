@@ -48,6 +48,7 @@ def test_where_sees_through_rounding_and_warns_of_a_near_miss():
         ("x,s,valid\n0,1,1\n1,2,1\n2,nan,1\n", {}, "line 4: 'nan' in column 2"),
         ("x,a,b\n0,1,1\n1,,2\n2,3,3\n", {"column": "a"}, "line 3: column 2 is empty"),
         ("node,x,stress\n1,0,1\n2,1,2\n3,2,\n", {}, "line 4: column 3 is empty"),
+        ("x a\n0 1\n1 NoValue\n2 3\n", {}, "line 3: 'NoValue' in column 2"),
         ("x a b\n0 1 NoValue\n1 2 3\n", {"column": "a,b"}, "one at a time"),
         ("x a x b\n0 1 0 1\n1 2 1 2\n    2 3\n", {"x_column": 1, "column": 2}, "has 2 cells"),
         ("x,a,x,b\n0,1,0,1\n1,2,1,2\n2,3", {"x_column": 1, "column": 2}, "has 2 cells"),

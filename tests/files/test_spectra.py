@@ -24,6 +24,7 @@ def cycles(text, **options):
         ("Flight 7\nload", "{v}.0", {}),
         ("Spannung [MPa]", "{v},00", {}),
         ("load [%]", "{v}00", {}),
+        ("Load （kN）", "{v}e-3", {}),
         ("force\nkN", "{v}e-3", {}),
         ("time [s];stress [kPa]", "0,{n};{v}000", {}),
         ("n,load", "{n},{v}", {"column": "load"}),
@@ -64,6 +65,7 @@ def test_cycles(text, options):
         ("run,t,load\nA,0,1\nA,1,5\nB,0,1\nB,1,9\n", "--spectrum-where run=VALUE"),
         ("range,count\n10,5\n4,1\n", "a cycle needs max and min"),
         ("max,min,count\n9,0,5\n1,10,5\n", "line 3: the maximum is below the minimum"),
+        ("max,min,count\n9,0,\n5,0,\n", "line 2: column 3 is empty"),
         ("max,min,count\n9,0,-5\n", "line 2: the count is negative"),
         ("max,min,frequency\n9,0,300\n5,0,20\n", "a column may hold it"),
         ("max,min,cumulative cycles\n9,0,10\n5,0,30\n", "a column may hold it"),
@@ -82,5 +84,11 @@ def test_a_count_above_a_history():
 
 
 def test_the_reading_says_what_the_values_multiply():
-    _, reading = read("load [kip]\n0\n2\n", read_spectrum_file)
+    _, reading = read("load [kip]\n0\n\n2\n", read_spectrum_file)
     assert "in N, converted from kip: they multiply the stress for 1 N" in str(reading)
+    assert "1 gap with no value, from line 3" in str(reading)
+
+
+def test_a_force_in_a_title_is_not_passed_over():
+    with pytest.warns(SifcatWarning, match="line 1 speaks of kN"):
+        assert cycles("# Measured in kN\nload\n0\n2\n") == {(2, 0, 1)}

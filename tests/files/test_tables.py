@@ -35,6 +35,10 @@ def test_the_pages_of_a_listing_are_one_table():
     assert len(points(text, table=1)) == len(points(text, column="a")) == 5
 
 
+def test_a_page_may_repeat_the_names_without_the_units():
+    assert points(f"x,a\ncm,GPa\n{FIRST}x,a\n3,4\n")[-1] == (30, 4000)
+
+
 def test_a_name_in_two_tables_chooses_neither():
     assert "--table" in refusal(f"x,a\n{FIRST}\nx,b\n{SECOND}\nx,a\n{SECOND}", column="a")
 

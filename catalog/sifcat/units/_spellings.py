@@ -77,7 +77,7 @@ _SIZES = {
     "force": NEWTONS,
     "area": _compound("{}{}2", {"": 1.0}, 2, SIDES),
     "K": _compound(_ROOTS, PASCALS, 0.5, SIDES) | _compound("{}{}15 {}{}32", NEWTONS, -1.5, SIDES),
-    "growth rate": _compound("{}{}", METRES, -1, _spelt({"cycle cycles cyc cycl": 1.0})),
+    "growth rate": _compound("{}/{}", METRES, -1, _spelt({"cycle cycles cyc cycl": 1.0})),
     "density": _compound("{}{}3", _KILOGRAMS, -3, SIDES),
     "speed": _spelt({"rpm 1min revmin": 2 * math.pi / 60, "hz revs": 2 * math.pi, "rads": 1.0}),
     "angle": _spelt({"° deg degree degrees": math.pi / 180, "rad": 1.0}),
@@ -87,6 +87,9 @@ _SIZES = {
 }
 # What would be in the tables without its case or signs: milli for mega, a moment, "m, m" for mm.
 _IMPOSTOR = re.compile(r"mPa.*|mN.*|N\W?m|Mm|мПа|мН.*|.*(?<!lb)m[\W_]+m.*|.*,\D.*")
+# In "ΔK (psi√in)" the K is no kilo.
+_LOOSE_PREFIX = re.compile(r"[kmg][\W_]")
+_PER = re.compile(r" ?/ ?|[ _]per[ _]|[ _]")
 _NUMBER = re.compile(r"([-+]?(?:(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|inf(?:inity)?|nan))(.*)", re.I)
 
 
@@ -96,7 +99,12 @@ def unit_size(unit: str, kind: str) -> float | None:
     if _IMPOSTOR.fullmatch(unit):
         return None
     unit = unit.lower()
-    spelling = unit.removesuffix(".") if kind in ("length", "force") else _SIGNS.sub("", unit)
+    if kind in ("length", "force", "growth rate"):
+        spelling = _PER.sub("/", unit.removesuffix("."))
+    elif kind in ("stress", "K") and _LOOSE_PREFIX.match(unit):
+        return None
+    else:
+        spelling = _SIGNS.sub("", unit)
     return _SIZES.get(kind, {}).get(spelling)
 
 

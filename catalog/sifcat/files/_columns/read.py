@@ -79,11 +79,12 @@ def _columns(chosen: Chosen) -> Columns:
         )
 
     columns = [column(index) for index in range(len(grid.columns))]
+    others = [c for c in columns if c.number - 1 not in numeric]
     return Columns(
         source,
         grid.lines,
         tuple(c for c in columns if c.number - 1 in numeric),
-        labels=tuple(c for c in columns if c.number - 1 not in numeric and any(c.words)),
+        labels=tuple(c for c in others if c.heading.label or any(c.words)),
         text=sorted({*chain(*grid.text.values()), *chosen.title} - set(header.lines)),
         tables=chosen.parts,
         notes=(_choice(chosen),) if chosen.count > 1 else (),

@@ -104,9 +104,10 @@ def _known(column: Column) -> Array:
 
 
 def _varying(coordinates: list[Column]) -> list[Column]:
-    """Those that change along the line by more than a solver's rounding."""
-    spans = np.array([np.ptp(known) if (known := _known(c)).size else 0 for c in coordinates])
-    return [c for c, span in zip(coordinates, spans, strict=True) if span >= 1e-9 * spans.max()]
+    """Those that change along the line by more than a solver's rounding, or cannot be read."""
+    spans = {c: np.ptp(known) for c in coordinates if (known := _known(c)).size}
+    least = 1e-9 * max(spans.values(), default=0)
+    return [column for column in coordinates if spans.get(column, np.inf) >= least]
 
 
 def _is_whole(column: Column) -> bool:

@@ -52,34 +52,30 @@ def _lies_among(
 def rows_of_curves(columns: Columns, axes: Sequence[Column], curves: Sequence[Column]) -> Columns:
     """Without the rows that belong to other curves of the table only."""
     axes, curves = columns.again(axes), columns.again(curves)
-    absent = [_is_absent(curve, axes, columns) for curve in curves]
-    if not any(map(np.any, absent)):
+    if not any(np.isnan(curve.numbers).any() for curve in curves):
         return columns
+    first = min(column.number for column in (*axes, *curves))
+    rivals = [c for c in columns if c.number >= first and c.heading.kind in ("stress", "unknown")]
+    has_rival = np.any([~np.isnan(c.numbers) for c in rivals if c not in axes], axis=0)
+    has_no_axis = np.all([_is_empty(axis) for axis in axes], axis=0) & bool(axes)
+    # Abaqus writes NoValue at the x of other curves. Elsewhere a shorter curve is left empty.
+    absent = [
+        at_ends(_is_empty(curve)) & (has_no_axis | has_rival)
+        | (curve.words == "NoValue") & has_rival
+        for curve in curves
+    ]
     if (differs := np.any(absent, axis=0) & ~np.all(absent, axis=0)).any():
         raise columns.source.error(
             f"only some of the columns {listing(curves)} have a value. Read them one at a time.",
             columns.lines[differs][0],
         )
-    if absent[0].all():
-        return columns  # Its first cell is the one to refuse.
+    if absent[0].all() or not absent[0].any():
+        return columns  # Its first bad cell is the one to refuse.
     return _without(columns, absent[0], f"with no value in column {listing(curves)}")
 
 
-def _is_absent(curve: Column, axes: Sequence[Column], columns: Columns) -> NDArray[np.bool_]:
-    """Abaqus writes NoValue at the x of other curves. Elsewhere a shorter curve is left empty."""
-    missing = np.isnan(curve.numbers)
-    is_empty = missing & (curve.words == "")
-    if not is_empty.any():
-        return missing & (curve.words == "NoValue")
-    has_no_axis = np.all([np.isnan(a.numbers) & (a.words == "") for a in axes], axis=0) & bool(axes)
-    first = min(column.number for column in (*axes, curve))
-    rivals = [
-        ~np.isnan(c.numbers)
-        for c in columns
-        if c.number > first and c not in axes and c.heading.kind == curve.heading.kind
-    ]
-    has_ended = at_ends(is_empty) & (has_no_axis | np.any(rivals, axis=0))
-    return has_ended | (curve.words == "NoValue")
+def _is_empty(column: Column) -> NDArray[np.bool_]:
+    return np.isnan(column.numbers) & (column.words == "")
 
 
 def at_ends(rows: NDArray[np.bool_]) -> NDArray[np.bool_]:

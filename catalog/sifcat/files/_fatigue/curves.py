@@ -32,7 +32,7 @@ def find_curves(columns: Columns, keys: list[Key]) -> list[Curve]:
     source = columns.source
     source.check_count(len(columns), "columns", cost=10_000)
     free = [c for c in columns if c.number not in columns.fixed]
-    ratios = [c for c in columns if RATIO.fullmatch(c.heading.name)]
+    ratios = [c for c in (*columns, *columns.labels) if RATIO.fullmatch(c.heading.name)]
     free = [column for column in free if column not in ratios]
     ranges = [c for c in free if _is_range(c)]
     rates = [c for c in free if _is_rate(c) and c not in ranges]

@@ -59,6 +59,10 @@ def named_parts(columns: Columns, free: list[Column]) -> dict[str, Column]:
         found.setdefault(meaning(column), []).append(column)
     if not found.keys() - {None, "index", "running total"}:
         return {}
+    # A column of counts that holds no number is a fault, and not a reason to count 1.
+    for label in columns.labels:
+        if (key := meaning(label)) in ("counts", "reversals"):
+            found.setdefault(key, [label])
 
     def refuse(cause: str) -> Exception:
         return columns.source.error(

@@ -1,16 +1,22 @@
 """The unit of a spectrum's values, which decides what stress they should multiply."""
 
+import re
 from collections.abc import Sequence
 
 from sifcat.files._columns.column import Column
 from sifcat.files._columns.columns import listing
+from sifcat.files._tables.grid import Line
 from sifcat.files._tables.units import UNIT_WORD
 from sifcat.files._tables.words import SCALED
 from sifcat.files._text import printable, quoted
 from sifcat.units import unit_size, unit_system
 
+_FORCE = re.compile(r"\b(?:[kM]N|kips?|lbf)\b")
 
-def loads_in(columns: Sequence[Column], units: str) -> tuple[dict[Column, float], str]:
+
+def loads_in(
+    columns: Sequence[Column], text: Sequence[Line], units: str
+) -> tuple[dict[Column, float], str]:
     """The factor that converts each column, and a note on what the values then are."""
     stated = {column: _unit(column, units) for column in columns}
     taken = {column: _taken(unit, column, units) for column, unit in stated.items()}
@@ -21,6 +27,12 @@ def loads_in(columns: Sequence[Column], units: str) -> tuple[dict[Column, float]
         )
     target = targets.pop()
     written = printable(" and ".join(dict.fromkeys(filter(None, stated.values()))))
+    for line in text[:100] if not written else ():
+        if force := _FORCE.search(line.text):
+            columns[0].source.warn(
+                f"{columns[0].source.place(line.number)} speaks of {force[0]}, but the values are "
+                "taken as plain factors. To have them converted, put the unit in the heading."
+            )
     if target in ("", "%"):
         note = f"the values{', divided by 100,' * bool(target)} multiply the stress"
     else:

@@ -67,7 +67,7 @@ def read_spectrum_file(
     for each in parts.values():
         require_unscaled(each)
     loads = [c for key, c in parts.items() if key not in ("ratio", "counts", "reversals")]
-    factors, unit_note = loads_in(loads, units)
+    factors, unit_note = loads_in(loads, columns.text, units)
     values = {key: c.values * factors.get(c, 1.0) for key, c in parts.items()}
     history = values.get("history")
     cycles = _cycles(values, columns) if history is None else None
@@ -80,7 +80,11 @@ def read_spectrum_file(
         f"from {spectrum.minima.min():g} to {spectrum.maxima.max():g}"
     )
     origins = {key: f"column {each}" for key, each in parts.items()}
-    return spectrum, Reading.of(columns.source, result, origins, [*columns.notes, unit_note])
+    notes = [*columns.notes, unit_note]
+    if history is not None and (gaps := np.flatnonzero(np.diff(columns.lines) > 1)).size:
+        place = columns.source.place(columns.lines[gaps[0]] + 1)
+        notes.append(f"joined across {counted(gaps.size, 'gap')} with no value, from {place}")
+    return spectrum, Reading.of(columns.source, result, origins, notes)
 
 
 def _choose(columns: Columns, keys: list[Key]) -> dict[str, Column]:

@@ -16,7 +16,7 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _CODE_PAGES = ("cp1252", "cp850", "cp1251", "cp866", "koi8-r", "cp932", "gbk", "cp949")
-_UNIT_SIGNS = re.compile(r"(?<![^\W_])(?:[µμ]m|(?:мк|м|с)м|[кМГ]?Па|М?Н/м+\^?2)\b|m²")
+_UNIT_SIGNS = re.compile(r"(?<![^\W_])(?:[µμ]m|(?:мк|м|с)м|[кМГ]?Па|М?Н/м+\^?2)\b|m²|√(?:m|in)")
 _CYRILLIC_METRE = re.compile(rb"(?m)(?:, ?|[(\[])\xec(?:$|[]);,\t])")
 _SIGNS = {
     **dict.fromkeys("−–‐‑‒﹣－", "-"),
@@ -24,6 +24,7 @@ _SIGNS = {
     **dict.fromkeys("\N{ZERO WIDTH NO-BREAK SPACE}\N{ZERO WIDTH SPACE}\u200e\u200f", ""),
     **dict.fromkeys("“”", '"'),
     "’": "'",
+    **dict(zip("（）［］", "()[]", strict=True)),
 }
 
 

@@ -24,6 +24,8 @@ class Found:
     """Where its title begins. It ends where the next one's does."""
     rows: range
     header: Header
+    wording: set[str] = attrs.field(factory=set)
+    """The text above its first row."""
 
 
 def find_tables(lines: Sequence[str], layout: Layout, source: Source) -> list[Found]:
@@ -32,7 +34,6 @@ def find_tables(lines: Sequence[str], layout: Layout, source: Source) -> list[Fo
     if len(runs) == 1:
         return [Found(0, runs[0], Header(()))]  # With no choice to make, its header can wait.
     tables: list[Found] = []
-    wording: list[str] = []
     probes = 0
     for run in runs:
         last = tables[-1] if tables else None
@@ -44,21 +45,21 @@ def find_tables(lines: Sequence[str], layout: Layout, source: Source) -> list[Fo
             continue
         source.check_count(probes := probes + 1, "blocks of rows", cost=1000)
         # A long listing repeats its text on every page.
-        wording, before = [line.text for line in text], wording
-        is_known = starts_with_row and (not text or (last and wording == before))
+        wording = {line.text for line in text}
+        is_known = starts_with_row and wording <= (last.wording if last else set())
         header = None if is_known else _header(lines, above, run, layout, source)
         is_usual = starts_with_row or layout.row(lines[run[-1]])
         if not (is_usual or (header and _is_table(lines[run[-1]], header, layout))):
             continue  # Numbers in a title or a footer.
 
         if last is None:
-            tables.append(Found(0, run, header or Header(())))
+            tables.append(Found(0, run, header or Header(()), wording))
         elif header and _is_new(header, last):
-            tables.append(
-                Found(_title(lines, last, header.lines[0].number - 1, layout), run, header)
-            )
+            start = _title(lines, last, header.lines[0].number - 1, layout)
+            tables.append(Found(start, run, header, wording))
         elif starts_over(lines, last.rows, run.start, layout.delimiter):
-            tables.append(Found(_title(lines, last, run.start, layout), run, last.header))
+            start = _title(lines, last, run.start, layout)
+            tables.append(Found(start, run, last.header, last.wording))
         else:
             last.rows = range(last.rows.start, run.stop)
     return tables

@@ -47,7 +47,7 @@ class Grid:
         text = defaultdict(list)
         row = None
         for number, line in enumerate(lines[part.start : part.stop], part.start + 1):
-            if row := layout.row(line, row is not None):
+            if row := layout.row(line, len(row or ())):
                 cells += row
                 widths.append(len(row))
                 numbers.append(number)

@@ -7,13 +7,13 @@ from typing import NamedTuple
 import attrs
 
 from sifcat.files._tables.grid import Grid, Line
-from sifcat.files._tables.heading import BRACKETS, Heading, Kind, unbracketed
+from sifcat.files._tables.heading import Heading, Kind
 from sifcat.files._tables.layout import SPACES, split
 from sifcat.files._tables.names import cells_over_columns
-from sifcat.files._tables.numbers import is_number, resembles_number
-from sifcat.files._tables.units import is_convertible, is_of_growth
+from sifcat.files._tables.numbers import resembles_number
+from sifcat.files._tables.unit_row import holds_units, in_brackets
+from sifcat.files._tables.units import is_convertible
 from sifcat.files._tables.words import K_RANGE, RATE
-from sifcat.units import unit_size
 
 _MAX_LINES = 30
 _TITLE = re.compile(r"(?i)\b(?:profiles?|distribution|results|export\w*|listing|vs|versus)\b")
@@ -47,12 +47,12 @@ class Header:
         ]
         names = _row_of_names(rows, grid)
         if names is None:
-            parts = legend or [row for row in rows[-1:] if _holds_units(row)]
+            parts = legend or [row for row in rows[-1:] if holds_units(row.cells)]
         else:
             above, below = rows[: rows.index(names)], rows[rows.index(names) + 1 :]
             parts = [*_wrapped_above(above, names, grid), names, *_continued_below(below, grid)]
 
-        texts = [_in_brackets(row.cells) if _holds_units(row) else row.cells for row in parts]
+        texts = [in_brackets(row.cells) if holds_units(row.cells) else row.cells for row in parts]
         labels = map(" ".join, zip(*texts, strict=True)) if parts else [""] * len(grid.columns)
         headings = tuple(map(Heading.parse, labels))
         return cls(headings, tuple(row.line for row in parts), tuple(texts))
@@ -96,7 +96,7 @@ def _row_of_names(rows: list[_Row], grid: Grid) -> _Row | None:
             continue
         cells = [row.cells[i] for i in grid.layout.numeric]
         kinds = [Heading.parse(cell).kind for cell in cells]
-        if _holds_units(row) or not _could_be_names(cells, kinds):
+        if holds_units(row.cells) or not _could_be_names(cells, kinds):
             continue
         score = len(kinds) - kinds.count("unknown")
         if score > best_score:
@@ -119,35 +119,13 @@ def _could_be_names(cells: list[str], kinds: list[Kind]) -> bool:
     return not any(map(_TITLE.search, cells)) or all(Heading.parse(cell).unit for cell in cells)
 
 
-def _holds_units(row: _Row) -> bool:
-    cells = [cell for cell in row.cells if cell]
-    # COMSOL's unit of a pure number is 1.
-    if cells == ["-"] or any(is_number(cell) and cell != "1" for cell in cells):
-        return False
-    if all(cell == "-" or BRACKETS.fullmatch(cell) for cell in cells):
-        return True
-    has_name = any(Heading(name=cell).kind in ("length", "stress") for cell in cells)
-    is_short = all(len(cell.split()) == 1 or _is_unit(cell) for cell in cells)
-    return is_short and not has_name and any(map(_is_unit, cells))
-
-
-def _is_unit(cell: str) -> bool:
-    unit = unbracketed(cell)
-    is_force = len(unit) > 1 and unit_size(unit, "force")  # N is also a count or a node.
-    return is_convertible(unit) or is_of_growth(unit) or bool(is_force)
-
-
-def _in_brackets(units: list[str]) -> list[str]:
-    return [f"[{unbracketed(unit)}]" if unit else "" for unit in units]
-
-
 def _wrapped_above(rows: list[_Row], names: _Row, grid: Grid) -> list[_Row]:
     """The lines right above the names that leave the first column free, as Abaqus writes them."""
     block = [names]
     for row in reversed(rows):
         touches = row.line.number == block[0].line.number - 1
         is_wrapped = not row.cells[grid.layout.numeric[0]] and "***" not in row.line.text
-        if row.line.is_comment or not (touches and (is_wrapped or _holds_units(row))):
+        if row.line.is_comment or not (touches and (is_wrapped or holds_units(row.cells))):
             break
         block.insert(0, row)
     return block[:-1]
@@ -158,13 +136,13 @@ def _continued_below(rows: list[_Row], grid: Grid) -> list[_Row]:
     block: list[_Row] = []
     pending: list[_Row] = []
     for row in rows:
-        if row.line.is_comment and not _holds_units(row):
+        if row.line.is_comment and not holds_units(row.cells):
             continue
         cells = [row.cells[i] for i in grid.layout.numeric]
-        if not _holds_units(row) and any(map(resembles_number, cells)):
+        if not holds_units(row.cells) and any(map(resembles_number, cells)):
             break
         pending.append(row)
-        has_units = _holds_units(row) or all(Heading.parse(cell).unit for cell in cells)
+        has_units = holds_units(row.cells) or all(Heading.parse(cell).unit for cell in cells)
         if has_units or not cells[0] or cells[0].startswith("@"):
             block += pending
             pending = []

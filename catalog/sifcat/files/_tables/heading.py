@@ -113,7 +113,8 @@ def _known_unit_in_brackets(label: str) -> tuple[str, str] | None:
     match, unit = found[0]
     if len({(unit_size(unit, "length"), unit_size(unit, "stress")) for _, unit in found}) > 1:
         unit = " or ".join(unit for _, unit in found)
-    return _without(label, match), match[0] if _FACTOR.search(match[0]) else unit
+    name = _without(label, match).replace(match[0], "")  # A row of units may repeat it.
+    return name, match[0] if _FACTOR.search(match[0]) else unit
 
 
 def _bare_unit(label: str) -> tuple[str, str] | None:

@@ -68,8 +68,8 @@ class Layout:
     delimiter: str
     numeric: tuple[int, ...]
 
-    def row(self, line: str, follows_row: bool = False) -> list[str] | None:
-        """The cells of a row of the table, or None for any other line."""
+    def row(self, line: str, above: int = 0) -> list[str] | None:
+        """The cells of a row, or None for any other line. A row of `above` cells precedes it."""
         numeric = self.numeric
         first = numeric[0]
         if first and is_aside(line):
@@ -83,6 +83,6 @@ class Layout:
                     return cells
             return cells if len(numeric) == 1 or any(map(is_void, cells)) else None
         # Of curves side by side, the first may end before the others.
-        has_ended = follows_row and not "".join(cells[: first + 2]).strip()
+        has_ended = len(cells) <= above and not "".join(cells[: first + 2]).strip()
         is_row = (has_ended or is_void(cells[first])) and sum(map(is_number, cells)) > 1
         return cells if is_row else None

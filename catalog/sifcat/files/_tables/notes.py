@@ -64,8 +64,8 @@ def mentions_by_column(
 
 
 def _spilled(cells: Sequence[str]) -> Iterator[tuple[int, str]]:
-    """The empty cells after a unit of stress. In the sheet, it may have been merged over them."""
-    unit = None
+    """The empty cells beside a unit of stress. In the sheet, it may have been merged over them."""
+    unit = Heading.parse(next(filter(None, cells), "")).unit
     for index, cell in enumerate(cells):
         if cell:
             unit = Heading.parse(cell).unit

@@ -17,7 +17,7 @@ def find_runs(lines: Sequence[str], layout: Layout) -> Iterator[range]:
     is_plain = re.compile(rf" *{number}{gap}{number}(?:{gap}|$)").match
 
     def holds_numbers(line: str) -> bool:
-        if is_plain(line) or layout.row(line, follows_row=True):
+        if is_plain(line) or layout.row(line, above=len(line)):
             return True
         cells = [cell for cell in row_cells(line, layout.delimiter) if cell.strip()]
         return sum(map(is_number, cells)) >= max(len(cells) / 2, 2) and not is_aside(line)
