@@ -4,14 +4,26 @@ from functools import partial
 from typing import Any
 
 import attrs
+import numpy as np
 
-from sifcat_core import Axis
+from sifcat_core import Array, Axis
+from sifcat_corner_crack.bore_stress import model as bore_stress
 from sifcat_corner_crack.corner import CornerCrack
 from sifcat_corner_crack.hole import HoleCornerCrack
-from sifcat_derive.front import DEPTH, SIZE, WIDTH, Bend, Body, FrontRecipe, aspects, sized
+from sifcat_derive.front import (
+    DEPTH,
+    SIZE,
+    WIDTH,
+    Bend,
+    Body,
+    FrontRecipe,
+    aspects,
+    nearness,
+    sized,
+)
 
-RADIUS = Axis("radius / thickness", 0.25, 4.0, 12, below=0.0)
-REACH = Axis("c / radius", 0.0, 4.0, 12, below=-0.4)
+RADIUS = Axis("radius / thickness", 0.25, 4.0, 1, below=0.0)
+REACH = Axis("c / radius", 0.0, 4.0, 14, below=-0.2)
 
 
 def at_corner(aspect: float, size: float, across: float) -> CornerCrack:
@@ -32,23 +44,37 @@ def plate(crack: Any) -> Body:
     return Body(a=crack.a, c=crack.c, depth=crack.thickness, corner=True, bend=bend)
 
 
+def bar_traits(aspect: Array, depth: Array, across: Array) -> list[Array]:
+    faces = *nearness(depth, depth / aspect), *nearness(across, aspect * across)
+    return [np.log(aspect), *faces, 2 * depth * across]
+
+
+def plate_traits(aspect: Array, depth: Array, reach: Array) -> list[Array]:
+    bore = np.log1p(2 * reach), 0.7 * np.log1p(2 * aspect * reach)
+    return [np.log(aspect), *nearness(depth, depth / aspect), *bore]
+
+
 CORNER = [
     FrontRecipe(
         crack=at_corner,
         body=bar,
         samples=(aspects(CornerCrack), SIZE, WIDTH),
         ratios=(aspects(CornerCrack), DEPTH, WIDTH),
-        solves=90,
+        traits=bar_traits,
+        solves=300,
+        scattered=90,
     )
 ]
-HOLE = [
+HOLE_WEIGHTS = [
     FrontRecipe(
         crack=partial(at_hole, cracks),
         body=plate,
         # The hole's curvature already tells on a small crack.
         samples=(aspects(HoleCornerCrack), attrs.evolve(SIZE, below=-0.12, above=1.3), RADIUS),
         ratios=(aspects(HoleCornerCrack), DEPTH, REACH),
-        solves=90,
+        traits=plate_traits,
+        solves=300,
     )
     for cracks in (1, 2)
 ]
+HOLE = [*HOLE_WEIGHTS, *bore_stress.RECIPES]

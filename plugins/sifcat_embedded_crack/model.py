@@ -3,12 +3,13 @@
 from typing import Any
 
 import attrs
+import numpy as np
 
-from sifcat_core import Axis
-from sifcat_derive.front import DEPTH, SIZE, Body, FrontRecipe, aspects, sized
+from sifcat_core import Array, Axis
+from sifcat_derive.front import DEPTH, SIZE, Body, FrontRecipe, aspects, nearness, sized
 from sifcat_embedded_crack.geometry import EmbeddedCrack
 
-CENTRED = Axis("depth / (thickness - depth)", 0.0, 1.0, 12, above=1.5)
+CENTRED = Axis("depth / (thickness - depth)", 0.0, 1.0, 1, above=1.5)
 
 
 def crack(aspect: float, size: float, centred: float) -> EmbeddedCrack:
@@ -23,6 +24,10 @@ def mirror(plate: EmbeddedCrack) -> EmbeddedCrack:
     return attrs.evolve(plate, depth=plate.thickness - plate.depth)
 
 
+def traits(aspect: Array, near: Array, far: Array) -> list[Array]:
+    return [np.log(aspect), *nearness(near, near / aspect), *nearness(far, far / aspect)]
+
+
 EMBEDDED_CRACK = [
     FrontRecipe(
         crack=crack,
@@ -34,6 +39,7 @@ EMBEDDED_CRACK = [
             attrs.evolve(DEPTH, name="a / depth"),
             attrs.evolve(DEPTH, name="a / (thickness - depth)"),
         ),
-        solves=60,
+        traits=traits,
+        solves=300,
     )
 ]

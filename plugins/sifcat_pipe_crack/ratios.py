@@ -8,4 +8,6 @@ def axial(pipe: HollowCylinder, cracks: Ellipses) -> tuple[Real, ...]:
     return cracks.a / cracks.c, cracks.a / pipe.wall, pipe.inner_radius / pipe.wall
 
 
-circumferential = axial
+def circumferential(pipe: HollowCylinder, cracks: Ellipses) -> tuple[Real, ...]:
+    """a / c, a / wall, and c over the radius of the cracked surface."""
+    return cracks.a / cracks.c, cracks.a / pipe.wall, cracks.c / abs(pipe.axis)

@@ -3,7 +3,10 @@
 import math
 from typing import Any
 
-from sifcat_derive.front import DEPTH, SIZE, WIDTH, Body, FrontRecipe, aspects
+import numpy as np
+
+from sifcat_core import Array
+from sifcat_derive.front import DEPTH, SIZE, WIDTH, Body, FrontRecipe, aspects, nearness
 from sifcat_surface_crack.geometry import SurfaceCrack
 
 
@@ -17,12 +20,19 @@ def body(plate: Any) -> Body:
     return Body(a=plate.a, c=plate.c, depth=plate.thickness, width=plate.half_width)
 
 
+def traits(aspect: Array, depth: Array, across: Array) -> list[Array]:
+    sides = nearness(across**2, (aspect * across) ** 2)
+    return [np.log(aspect), *nearness(depth, depth / aspect), *sides, 2 * depth * across]
+
+
 SURFACE_CRACK = [
     FrontRecipe(
         crack=crack,
         body=body,
         samples=(aspects(SurfaceCrack), SIZE, WIDTH),
         ratios=(aspects(SurfaceCrack), DEPTH, WIDTH),
-        solves=160,
+        traits=traits,
+        solves=300,
+        scattered=160,
     )
 ]

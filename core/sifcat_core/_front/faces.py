@@ -4,7 +4,7 @@ A face is drawn in s = (x - center) / a and w = z / c, where its front is the un
 """
 
 from collections.abc import Callable, Mapping
-from functools import cached_property
+from functools import cache, cached_property
 
 import attrs
 import numpy as np
@@ -44,7 +44,7 @@ class UnitFace:
     def line_polynomials(self, s: Array, terms: int = LINE_TERMS) -> Array:
         """Legendre's polynomials across the face, of mean square 1, along a new last axis."""
         across = (2 * s - 1 - self.low) / (1 - self.low)
-        return legendre.legvander(across, terms - 1) * np.sqrt(2 * np.arange(terms) + 1)
+        return np.moveaxis(chebyshev.products(across, terms), 0, -1) @ _to_legendre(terms)
 
     def products(self, s: Array, w: Array) -> tuple[Array, Array]:
         """Chebyshev's polynomials of s, and of w, on the face's box, along a new first axis."""
@@ -74,6 +74,14 @@ class UnitFace:
         Q, R = np.linalg.qr((across[self.degrees[0]] * along[self.degrees[1]]).T * root)
         signs = np.sign(np.diag(R))
         return Q * signs / root, R * signs[:, None]
+
+
+@cache
+def _to_legendre(terms: int) -> Array:
+    """From `chebyshev.products`, which take a fraction of the time of Legendre's recurrence."""
+    values = legendre.legvander(chebyshev.roots(terms), terms - 1)
+    series = chebyshev.to_products(terms) @ chebyshev.from_roots(terms) @ values
+    return series * np.sqrt(2 * np.arange(terms) + 1)
 
 
 FACES: Mapping[str, UnitFace] = {

@@ -25,10 +25,8 @@ def integrate_field(stress: Stress, places: Places) -> tuple[Array, Array]:
     series = (values * weights) @ polynomials
     left_out = np.sqrt((values - series @ polynomials.T) ** 2 @ weights)
 
-    remainders = places.remainders(FIELD)
-    remainders = (
-        np.where(places.is_mirrored[..., None] & (face.degrees[1] % 2 == 1), -1, 1) * remainders
-    )
+    is_odd = places.is_mirrored[..., None] & (face.degrees[1] % 2 == 1)
+    remainders = places.remainders(FIELD).swapaxes(1, 2) * np.where(is_odd, -1, 1)
     K, change, magnitude = _singular_part(stress, places)
     K += np.einsum("acj,...cj->...ac", remainders, series)
     # What the polynomials miss of the weight function is like the last that they catch.

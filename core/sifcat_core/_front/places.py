@@ -16,6 +16,8 @@ from sifcat_core._front.faces import LINE_TERMS, UnitFace
 LINE, FIELD = slice(1, 1 + LINE_TERMS), slice(1 + LINE_TERMS, None)
 """The outputs at an angle are the log of K₀ over its shape, and then these remainders over K₀."""
 
+_FEW_ANGLES = 4
+
 
 @attrs.frozen(eq=False)
 class Places:
@@ -41,33 +43,33 @@ class Places:
         return np.broadcast_to(np.radians(self.degrees), self.aspect.shape)
 
     def remainders(self, outputs: slice) -> Array:
-        """K over sqrt(a), less its singular part, of some polynomials: (angles, cracks, terms)."""
-        varying = [ratio for ratio in self.ratios if np.ndim(ratio)]
-        constants = tuple(None if np.ndim(ratio) else float(ratio) for ratio in self.ratios)
-        axes = [axis for axis, ratio in zip(self.fit.axes, constants, strict=True) if ratio is None]
-        units = [axis.to_unit(ratio) for axis, ratio in zip(axes, varying, strict=True)]
+        """K over sqrt(a), less its singular part, of some polynomials: (angles, terms, cracks)."""
+        constants = tuple(None if isinstance(r, np.ndarray) else r for r in self.ratios)
+        pairs = zip(self.fit.axes, self.ratios, strict=True)
+        units = [axis.to_unit(ratio) for axis, ratio in pairs if isinstance(ratio, np.ndarray)]
         wanted = outputs.start, outputs.stop
-        if self.degrees.shape[1] == 1 and len(self.degrees) <= 4 and outputs != FIELD:
+        if self.degrees.shape[1] == 1 and len(self.degrees) <= _FEW_ANGLES and outputs != FIELD:
             at_angles = _series_at(self.fit, constants, wanted, self.face, *self.degrees[:, 0])
             values = _evaluate(at_angles, units).reshape(len(self.degrees), -1, len(self.cracks))
-            values = values.swapaxes(1, 2)
         else:
             modes = _modes(self.fit, wanted)
             stored = np.tensordot(_evaluate(_series(self.fit, constants), units), modes, (0, 0))
-            values = (self.face.interpolation(self.degrees.T) @ stored).swapaxes(0, 1)
+            values = np.moveaxis(self.face.interpolation(self.degrees.T) @ stored, 0, -1)
         shape = singular.front_shape(self.cracks.a / self.cracks.c, np.radians(self.degrees))
-        return values[..., 1:] * (shape * np.exp(values[..., 0]))[..., None]
+        return values[:, 1:] * (shape * np.exp(values[:, 0]))[:, None]
 
 
 @lru_cache(maxsize=64)
 def _series(fit: Fit, constants: tuple[float | None, ...]) -> Array:
-    """The series of the modes' amplitudes, in the ratios that differ from crack to crack."""
+    """The modes' amplitudes, in `chebyshev.products` of the ratios that differ between cracks."""
     series = fit.coefficients
-    for index, (axis, value) in reversed(list(enumerate(zip(fit.axes, constants, strict=True)))):
-        if value is not None:
+    for axis, value in zip(fit.axes, constants, strict=True):
+        if value is None:
+            series = np.tensordot(series, chebyshev.to_products(axis.nodes), (0, 1))
+        else:
             at_value = chebyshev.polynomials(axis.to_unit(value), axis.nodes)
-            series = np.tensordot(series, at_value, (index, 0))
-    return series
+            series = np.tensordot(series, at_value, (0, 0))
+    return np.ascontiguousarray(np.moveaxis(series, 0, -1))
 
 
 @lru_cache(maxsize=64)
@@ -91,8 +93,8 @@ def _series_at(
 
 
 def _evaluate(series: Array, units: Sequence[Array]) -> Array:
-    """A Chebyshev series in a row for each of its first axes: (outputs, cracks)."""
-    *first, last = map(chebyshev.polynomials, units, series.shape)
+    """A series in a row for each of its first axes: (outputs, cracks)."""
+    *first, last = map(chebyshev.products, units, series.shape)
     if not first:
         return series.T @ last
     products = reduce(lambda left, right: (left[:, None] * right).reshape(-1, last.shape[1]), first)

@@ -1,5 +1,6 @@
 """Whether a stress has detail that is too fine for the data of an elliptical crack."""
 
+import math
 import warnings
 from functools import cache
 
@@ -21,7 +22,7 @@ _ERROR_PER_TERM = 0.02
 
 
 def line_error(stress: Stress, face: UnitFace, cracks: Ellipses) -> float:
-    """The likely error for a stress of x, judged on the least, a middling and the greatest crack."""
+    """The likely error for a stress of x, judged on the least, middle and greatest crack."""
     order = np.argsort(cracks.a)
     return max(
         _line_error(
@@ -36,8 +37,8 @@ def warn_if_rough(error: float) -> None:
     if error > ALLOWED:
         warnings.warn(
             "the stress has detail too fine for the data of an elliptical crack, such as a narrow "
-            f"peak or a line of force: K may be off by {min(error, 1):.0%} of the K of its absolute "
-            "value, which is more than the stated accuracy".replace(" 0%", " 1%"),
+            f"peak or a line of force: K may be off by {min(math.ceil(100 * error), 100)}% of the "
+            "K of its absolute value, which is more than the stated accuracy",
             AccuracyWarning,
             stacklevel=5,
         )

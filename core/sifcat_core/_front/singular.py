@@ -17,7 +17,7 @@ from sifcat_core._front.faces import UnitFace
 
 def front_shape(aspect: Array, angle: Array) -> Array:
     """How K varies along an ellipse under pressure in an infinite body."""
-    return np.sqrt(np.hypot(np.sin(angle), aspect * np.cos(angle)))
+    return np.sqrt(np.sqrt(np.sin(angle) ** 2 + (aspect * np.cos(angle)) ** 2))
 
 
 def spans(face: UnitFace, angle: Array, least: float = 0.0) -> Array:
@@ -68,7 +68,7 @@ def _images(face: UnitFace, angle: Array, offset: Array) -> list[Array]:
 
 
 def _pole(aspect: Array, angle: Array, offset: Array) -> Array:
-    """ζ - sqrt(ζ² - h²), where ζ is the point of the front as seen from a chord of half-length h."""
+    """ζ - sqrt(ζ² - h²), with ζ the point of the front as seen from a chord of half-length h."""
     sine, cosine, distance = np.sin(angle), np.abs(np.cos(angle)), aspect * np.abs(offset)
     beyond = offset * (offset + 2 * sine)
     root = np.sqrt(beyond - distance**2 + 2j * distance * cosine)

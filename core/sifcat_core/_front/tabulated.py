@@ -9,23 +9,21 @@ import numpy as np
 
 from sifcat_core._arrays import Array, Real, chunks
 from sifcat_core._data.fit import Fit, read_fit
-from sifcat_core._front import line, roughness
+from sifcat_core._front import line, polynomial, roughness
 from sifcat_core._front.base import FrontWeight
 from sifcat_core._front.ellipses import Ellipses, Face
 from sifcat_core._front.faces import DEGREE, FACES, LINE_TERMS
 from sifcat_core._front.field import integrate_field
 from sifcat_core._front.places import Places
-from sifcat_core._stress import Polynomial, Stress
-from sifcat_core._stress.base import Sum
+from sifcat_core._stress import Stress
 from sifcat_core._weight.base import Reference
 from sifcat_core._weight.kernel import Kernel
 from sifcat_core.errors import DataError
 
 # The places in a batch, for a polynomial, another stress of x, and a stress of x and z.
-_POLYNOMIAL_BATCH, _LINE_BATCH, _FIELD_BATCH = 2_500, 600, 200
+_POLYNOMIAL_BATCH, _LINE_BATCH, _FIELD_BATCH = 6_000, 600, 200
 # The largest matrix of a batch holds at most this many numbers.
 _MATRIX = 4_000_000
-_SMOOTH_TERMS = 8
 
 
 @attrs.frozen
@@ -74,15 +72,15 @@ class TabulatedFront(FrontWeight):
         K = np.zeros((*stress.case_shape, len(angles), len(cracks)))
         if not K.size:
             return K
-        of_x, fields = stress.split()
-        error, cases = 0.0, stress.cases or 1
-        if of_x is not None and angles.shape[1] == 1 and (terms := _terms(of_x)) <= _SMOOTH_TERMS:
-            for batch, places in self._batches(cracks, angles, _POLYNOMIAL_BATCH):
-                K[..., batch] = line.integrate_polynomial(of_x, int(terms), places)
-        elif of_x is not None:
+        (of_x, fields), error, cases = stress.split(), 0.0, stress.cases or 1
+        if of_x is not None and angles.shape[1] == 1:
+            smooth, of_x = polynomial.split(of_x)
+            for batch, places in self._batches(cracks, angles, _POLYNOMIAL_BATCH) if smooth else ():
+                K[..., batch] = polynomial.integrate(smooth, places)
+        if of_x is not None:
             size = min(_LINE_BATCH, _MATRIX // max(len(of_x.breaks), cases))
             for batch, places in self._batches(cracks, angles, size):
-                K[..., batch] = line.on_kernels(places, lambda kernel, _: of_x.integrate(kernel))
+                K[..., batch] += line.on_kernels(places, lambda kernel, _: of_x.integrate(kernel))
             error = roughness.line_error(of_x, FACES[self.face], cracks)
         for factor, field in fields:
             for batch, places in self._batches(cracks, angles, _FIELD_BATCH // cases):
@@ -117,10 +115,3 @@ class TabulatedFront(FrontWeight):
 
 def _m_at(x: Array, kernel: Kernel, cracks: np.ndarray) -> Array:
     return kernel.m(x[cracks, None])[:, 0]
-
-
-def _terms(stress: Stress) -> float:
-    """How many terms a stress has as a polynomial: infinitely many if it is none."""
-    if isinstance(stress, Sum):
-        return max(_terms(term) for _, term in stress.terms)
-    return len(stress.coefficients) if isinstance(stress, Polynomial) else np.inf

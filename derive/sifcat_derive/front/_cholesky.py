@@ -3,6 +3,7 @@
 It stops short of some kept nodes, so that one factorisation serves several ways of holding them.
 """
 
+import itertools
 from collections.abc import Callable, Sequence
 
 import numpy as np
@@ -29,52 +30,57 @@ class Cholesky:
         parts: list[Part] = []
         self._done = 0
         for cell, nodes in dissection.steps:
-            part = _join([parts.pop(), parts.pop()]) if cell is None else cell_part(cell)
-            parts.append(self._eliminate(part, 3 * nodes, held))
+            joined = [parts.pop(), parts.pop()] if cell is None else [cell_part(cell)]
+            parts.append(self._eliminate(joined, 3 * nodes, held))
         (self._kept,) = parts
 
-    def solve(self, loads: Array, held: np.ndarray) -> Array:
-        """The displacements under each column of loads, with these kept unknowns held too."""
+    def solve(self, loads: Array, holds: Sequence[np.ndarray]) -> list[Array]:
+        """The displacements under each column of loads, for each way to hold the kept unknowns."""
         u = loads.copy()
         for own, others, diagonal, coupling in self._blocks:
             u[own] = blas.dtrsm(1.0, diagonal, u[own].T, side=1).T
             u[others] -= coupling.T @ u[own]
         kept, stiffness = self._kept
-        free = ~held[kept]
-        factor = linalg.cho_factor(stiffness[free][:, free], lower=True, check_finite=False)
-        u[kept[free]] = linalg.cho_solve(factor, u[kept[free]], check_finite=False)
-        u[kept[~free]] = 0.0
+        forces, u[kept] = u[kept], 0.0
+        u = np.tile(u, len(holds))
+        for held, columns in zip(holds, np.hsplit(u, len(holds)), strict=True):
+            free = ~held[kept]
+            factor = linalg.cho_factor(stiffness[free][:, free], lower=True, check_finite=False)
+            columns[kept[free]] = linalg.cho_solve(factor, forces[free], check_finite=False)
         for own, others, diagonal, coupling in reversed(self._blocks):
             rest = u[own] - coupling @ u[others]
             u[own] = blas.dtrsm(1.0, diagonal, rest.T, side=1, trans_a=1).T
-        return u
+        return np.hsplit(u, len(holds))
 
-    def _eliminate(self, part: Part, done: int, held: np.ndarray) -> Part:
-        unknowns, stiffness = part
-        own, count = slice(self._done, done), done - self._done
+    def _eliminate(self, parts: Sequence[Part], done: int, held: np.ndarray) -> Part:
+        own, count, self._done = slice(self._done, done), done - self._done, done
+        unknowns, first, rest = _join(parts, count)
         if not count:
-            return part
-        self._done = done
+            return unknowns, rest
         fixed = np.flatnonzero(held[own])
-        stiffness[fixed, fixed] = 1e100
+        first[fixed, fixed] = 1e100
         # Transposed, a lower triangle in rows is the upper one in columns that LAPACK takes.
-        diagonal, failed = lapack.dpotrf(stiffness[:count, :count].T)
+        diagonal, failed = lapack.dpotrf(first[:count].T, overwrite_a=True)
         if failed:
             raise np.linalg.LinAlgError("the stiffness is not positive definite")
-        coupling = blas.dtrsm(1.0, diagonal, stiffness[count:, :count].T, trans_a=1)
-        rest = blas.dsyrk(-1.0, coupling, 1.0, stiffness[count:, count:].T, trans=1)
+        coupling = blas.dtrsm(1.0, diagonal, first[count:].T, trans_a=1, overwrite_b=True)
+        rest = blas.dsyrk(-1.0, coupling, 1.0, rest.T, trans=1, overwrite_c=True).T
         self._blocks.append((own, unknowns[count:], diagonal, coupling))
-        return unknowns[count:], rest.T
+        return unknowns[count:], rest
 
 
-def _join(parts: Sequence[Part]) -> Part:
+def _join(parts: Sequence[Part], count: int) -> tuple[np.ndarray, Array, Array]:
+    """The unknowns of some parts, the first `count` columns of their stiffness, and the rest."""
     unknowns = np.unique(np.concatenate([own for own, _ in parts]))
-    joined = np.zeros((len(unknowns), len(unknowns)))
-    for own, stiffness in parts:
+    first, rest = np.zeros((len(unknowns), count)), np.zeros((len(unknowns) - count,) * 2)
+    for index, (own, stiffness) in enumerate(parts):
         rows = np.searchsorted(unknowns, own)
         # Copying runs of columns is several times faster than indexing both ways.
-        edges = [0, *(np.flatnonzero(np.diff(rows) > 1) + 1).tolist(), len(rows)]
-        for start, stop in zip(edges, edges[1:], strict=False):  # noqa: RUF007
-            columns = slice(rows[start], rows[stop - 1] + 1)
-            joined[rows[start:], columns] += stiffness[start:, start:stop]
-    return unknowns, joined
+        edges = np.flatnonzero((np.diff(rows) > 1) | (rows[1:] == count)) + 1
+        for start, stop in itertools.pairwise([0, *edges.tolist(), len(rows)]):
+            block, at = (
+                (first, rows[start:]) if rows[start] < count else (rest, rows[start:] - count)
+            )
+            place, values = (at, slice(at[0], at[0] + stop - start)), stiffness[start:, start:stop]
+            block[place] = block[place] + values if index else values
+    return unknowns, first, rest

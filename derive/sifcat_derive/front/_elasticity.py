@@ -41,11 +41,14 @@ class Elasticity:
             dissection, self._stiffness, self._held[False][self._ranked].ravel()
         )
 
-    def solve(self, loads: Array, odd: bool = False) -> Array:
-        """The displacements under forces at the free nodes, both as (nodes, 3, cases)."""
+    def solve(self, loads: Array) -> dict[bool, Array]:
+        """The displacements under forces at the free nodes, (nodes, 3, cases), by whether odd."""
         ranked = loads[self._ranked].reshape(-1, loads.shape[-1])
-        u = self._factors.solve(ranked, self._held[odd][self._ranked].ravel())
-        return u.reshape(loads.shape)[self._rank]
+        solved = self._factors.solve(ranked, [h[self._ranked].ravel() for h in self._held.values()])
+        return {
+            odd: u.reshape(loads.shape)[self._rank]
+            for odd, u in zip(self._held, solved, strict=True)
+        }
 
     def _stiffness(self, cell: int) -> Part:
         mesh, entries = self._mesh, slice(*self._bounds[cell : cell + 2])

@@ -3,6 +3,7 @@
 import itertools
 import tempfile
 from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -10,18 +11,18 @@ import attrs
 import numpy as np
 from scipy.stats import qmc
 
-from sifcat_core import Array, Axis, Ellipses, Fit, SifcatError, TabulatedFront
-from sifcat_core.fronts import FACES, LINE_TERMS
+from sifcat_core import Array, Axis, Ellipses, Fit, SifcatError, TabulatedFront, chebyshev
+from sifcat_core.fronts import FACES
 from sifcat_derive._recipe import Recipe, UnitPoint
 from sifcat_derive.front import _probes
 from sifcat_derive.front._body import Body
-from sifcat_derive.front._regression import principal_modes, regress
+from sifcat_derive.front._modes import compact, mirrored, principal_modes
+from sifcat_derive.front._regression import most_telling, regress
 from sifcat_derive.front._remainder import remainders
 from sifcat_derive.front._resolution import Resolution
 from sifcat_derive.front._solve import solve
 
-# What the modes may leave out of a solve, and the step that stored numbers are rounded to.
-_MODE_TOLERANCE, _STEP = 1.2e-4, 2.0**-19
+_CANDIDATES = 4000
 # Points are spread this far past each range and then brought back, so that some lie on its ends.
 _OVERSHOOT = 1.04
 _SPARE = 1e-3
@@ -40,8 +41,12 @@ class FrontRecipe(Recipe):
     body: Callable[[Any], Body]
     samples: tuple[Axis, ...]
     ratios: tuple[Axis, ...]
+    traits: Callable[..., Sequence[Array]]
+    """Any number of quantities, from rows of the ratios, on each of which K depends gently."""
     solves: int = 300
-    checks: int = 12
+    scattered: int = 8
+    """How many of the points are spread evenly over `samples`, before gaps in the traits count."""
+    checks: int = 8
     """How many random points the error is measured at, besides the corners of the greatest size."""
     mirror: Callable[[Any], Any] | None = None
     """The same buried crack seen from the other side of its body: a second use for each solve."""
@@ -49,7 +54,7 @@ class FrontRecipe(Recipe):
 
     @property
     def path(self) -> Path:
-        return _table(self.crack_at(self.grid()[0])).path
+        return _table(self.crack_at((0.0,) * len(self.samples))).path
 
     @property
     def axes(self) -> tuple[Axis, ...]:
@@ -74,17 +79,14 @@ class FrontRecipe(Recipe):
         return self.crack(*self.values(point))
 
     def grid(self) -> list[UnitPoint]:
-        """The corners, then Halton's sequence, crowded to the ends as Chebyshev's points are."""
-        corners = list(itertools.product((-1.0, 1.0), repeat=len(self.samples)))
-        even = qmc.Halton(len(self.samples), scramble=False).random(self.solves - len(corners) + 1)
-        return corners + list(
-            map(tuple, (-_OVERSHOOT * np.cos(np.pi * even[1:])).clip(-1, 1).tolist())
-        )
+        """The first candidates as they come, and then those that fill the widest gaps."""
+        return self._grid
 
     def check_points(self, seed: int = 0) -> list[UnitPoint]:
         """Seeded random points, and the corners at which the second axis, the size, is greatest."""
         random = np.random.default_rng(seed).uniform(-1, 1, (self.checks, len(self.samples)))
-        corners = [point for point in self.grid()[: 2 ** len(self.samples)] if point[1] == 1]
+        ends = itertools.product((-1.0, 1.0), repeat=len(self.samples))
+        corners = [point for point in ends if point[1:2] == (1.0,)]
         return [*map(tuple, np.sin(np.pi / 2 * random).tolist()), *corners]
 
     def model_at(self, point: UnitPoint) -> object:
@@ -104,23 +106,14 @@ class FrontRecipe(Recipe):
     def fit(self, outputs: Sequence[Array]) -> Fit:
         cracks = [self.crack_at(point) for point in self.grid()]
         face, solved = FACES[cracks[0].face], np.array(outputs)
-        degrees = np.concatenate([[0], np.arange(LINE_TERMS), face.degrees.sum(axis=0)])
         if self.mirror:
-            in_x = np.concatenate([degrees[: 1 + LINE_TERMS], face.degrees[0]])
-            cracks += map(self.mirror, list(cracks))
-            solved = np.concatenate([solved, solved[:, ::-1] * (-1) ** in_x])
-        # A stress has less of each higher polynomial, whose remainder so matters less.
-        weights = np.tile(1 / (1 + (degrees / 2) ** 2), len(face.angles)) / len(face.angles) ** 0.5
-        amplitudes, modes = principal_modes(
-            solved.reshape(len(solved), -1), weights, _MODE_TOLERANCE
-        )
-        units = np.array([self._units(crack) for crack in cracks])
-        series, _ = regress(units, amplitudes, [axis.nodes for axis in self.axes])
-        # Rounding to what matters lets the file compress.
-        steps = 2.0 ** np.floor(np.log2(16 * _STEP / np.abs(amplitudes).max(axis=0)))[:, None]
-        modes = (np.round(modes / steps) * steps).reshape(-1, *solved.shape[1:])
-        series = np.round(series / _STEP) * _STEP
-        return Fit(axes=self.axes, coefficients=series.astype("f4"), modes=modes.astype("f4"))
+            cracks += [self.mirror(crack) for crack in cracks]
+            solved = np.concatenate([solved, mirrored(face, solved)])
+        amplitudes, modes = principal_modes(face, solved)
+        nodes = [[axis.from_unit(u) for u in chebyshev.roots(axis.nodes)] for axis in self.axes]
+        wanted = np.column_stack(self.traits(*np.array(list(itertools.product(*nodes))).T))
+        at_nodes, _ = regress(self._traits_of(cracks), amplitudes, wanted)
+        return compact(attrs.evolve(Recipe.fit(self, list(at_nodes)), modes=modes), amplitudes)
 
     def fitted(self, fit: Fit, point: UnitPoint) -> Array:
         """The K of each probe at each angle, as a user would get it."""
@@ -145,9 +138,17 @@ class FrontRecipe(Recipe):
         along = dict(zip((*_probes.OF_DEPTH, *_probes.OF_FACE), fresh.tolist(), strict=True))
         return {**place, "K": float(fresh[0, -1]), "angles": angles, "probes": along}
 
-    def _units(self, crack: Any) -> list[float]:
-        ratios = _table(crack).ratios(_ellipse(crack))
-        return [np.ravel(axis.to_unit(r))[0] for axis, r in zip(self.axes, ratios, strict=True)]
+    @cached_property
+    def _grid(self) -> list[UnitPoint]:
+        even = qmc.Halton(len(self.samples), scramble=False).random(_CANDIDATES)[1:]
+        crowded = (-_OVERSHOOT * np.cos(np.pi * even)).clip(-1, 1).tolist()
+        points = [*itertools.product((-1.0, 1.0), repeat=len(self.samples)), *map(tuple, crowded)]
+        traits = self._traits_of([self.crack_at(point) for point in points])
+        return [points[i] for i in most_telling(traits, self.scattered, self.solves)]
+
+    def _traits_of(self, cracks: Sequence[Any]) -> Array:
+        ratios = np.array([np.hstack(_table(crack).ratios(_ellipse(crack))) for crack in cracks])
+        return np.column_stack(self.traits(*ratios.T))
 
 
 def _table(crack: Any) -> TabulatedFront:

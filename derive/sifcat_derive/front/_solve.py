@@ -67,7 +67,7 @@ def solve(body: Body, resolution: Resolution) -> Solution:
 
     face = _Face.of(mesh, advances)
     pressure = face.forces(face.areas[..., None] * face.shapes, np.ones((len(angle), 1, 1)))
-    u = mesh.on_cells(solid.solve(pressure)[..., 0])
+    u = mesh.on_cells(solid.solve(pressure)[False][..., 0])
     loads = _stiffness_forces(mesh, advances, u, scatter) - face.forces(face.drift, scatter)
     opening = face.of_cells(u)[..., Y]
     direct = np.einsum("slqnm,sln->slqm", face.drift, opening) @ scatter
@@ -75,12 +75,12 @@ def solve(body: Body, resolution: Resolution) -> Solution:
     angles, tests = _front_tests(mesh, motion, scatter)
     mass = tests @ _lagrange.chain(sweep.layers, order, angles)
     weights, projections = {}, {}
-    for odd in {False, not body.corner}:
+    for odd, solved in solid.solve(loads).items():
         # An odd K is zero where the front crosses z = 0.
         free = slice(int(odd and body.cover > 0), -1 if odd else None)
         inverse = np.zeros(mass.shape)
         inverse[free, free] = np.linalg.inv(mass[free, free])
-        adjoint = face.of_cells(mesh.on_cells(solid.solve(loads, odd)[:, Y]))
+        adjoint = face.of_cells(mesh.on_cells(solved[:, Y]))
         released = face.areas[..., None] * (face.shapes @ adjoint) - direct
         weights[odd] = PLANE_STRAIN_MODULUS * inverse @ released.reshape(-1, len(mass)).T
         projections[odd] = inverse @ tests

@@ -1,0 +1,99 @@
+"""How accurate the elliptical cracks and their handbooks are. Prints tables of docs/accuracy.md.
+
+python benchmarks/accuracy_fronts.py [measured] [handbooks]
+"""
+
+import sys
+from collections import defaultdict
+from pathlib import Path
+
+import numpy as np
+from accuracy import table
+
+from sifcat import OutOfRange, catalog
+from sifcat_core import EllipticalCrack, read_fit, registry
+
+sys.path.append(str(Path(__file__).parents[1] / "tests"))
+from validation import front_sources as sources
+from validation.sources import rows
+
+
+def measured() -> None:
+    """Against the finer solves that the data files record, and against the separate script."""
+
+    def cells(fronts: list) -> list[str]:
+        errors = [sources.errors_along(*front) for front in fronts]
+        skin = max(np.abs(each.pop("skin")).max() for each in errors)
+        smooth = [np.abs(list(each.values())).max() for each in errors]
+        return [f"{100 * e:.2f}%" for e in (np.median(smooth), max(smooth), skin)]
+
+    lines = []
+    for name, kind in registry.geometries.items():
+        if issubclass(kind, EllipticalCrack):
+            shapes = [catalog.get(name), *(catalog.get(name, **shape) for shape in kind.examples)]
+            fits = [read_fit(path) for path in {shape.weight_function().path for shape in shapes}]
+            finer = [
+                (catalog.get(name, a=c["a"], c=c["c"], **c["dimensions"]), c["angles"], c["probes"])
+                for fit in fits
+                for c in fit.checks
+            ]
+            solves = sum(fit.solver["solves"] for fit in fits)
+            script = cells(list(sources.script_fronts(name)))
+            lines.append([f"`{name}`", solves, len(finer), *cells(finer), *script[1:]])
+    heading = ["Geometry", "Solves", "Finer", "Median", "Worst", "skin", "Script", "Script: skin"]
+    table(heading, lines)
+
+
+def handbooks() -> None:
+    """The least and the greatest difference of each table from sifcat."""
+    errors = defaultdict(lambda: defaultdict(list))
+
+    def compare(source: str, crack, stress, angle: float, theirs: float) -> None:
+        place = "deep" if angle >= 80 else "surface" if angle <= 10 else "between"
+        errors[source][place].append(theirs / sources.F(crack, stress, angle) - 1)
+
+    for file, source in [("chapuliot", "Chapuliot"), ("api579_surface_cracks", "API 579")]:
+        for row in rows(file):
+            try:
+                crack = sources.tabulated_crack(row)
+            except OutOfRange:
+                continue
+            stresses = {"F0": 1.0, "F1": sources.power_of_depth(crack, 1)}
+            if row.get("Fbg"):
+                stresses["Fbg"] = crack.load("bending", stress=1)
+            length = "a / c ≥ 1/8" if crack.c <= 8 * crack.a else "longer"
+            for column, stress in stresses.items():
+                label = f"{source}, `{crack.name}`, {length}"
+                compare(label, crack, stress, float(row["angle"]), float(row[column]))
+    for r in (0.125, 0.2, 0.4, 0.6, 0.8, 1.0):
+        for d in (0.05, 0.2, 0.4, 0.6, 0.8):
+            crack = catalog.get("surface_crack", thickness=1, a=d, c=d / r)
+            for angle in (0, 45, 90):
+                label = "Newman and Raju, `surface_crack`, a / c 1/8 to 1"
+                compare(label, crack, 1.0, angle, sources.newman_raju(r, d, angle))
+    for row in rows("corner_crack_handbook"):
+        r, d, across, at_a, at_c = map(float, row.values())
+        crack = catalog.get("corner_crack", thickness=1, width=d / r / across, a=d, c=d / r)
+        compare("USAF handbook, `corner_crack`", crack, 1.0, 90, at_a)
+        compare("USAF handbook, `corner_crack`", crack, 1.0, 0, at_c)
+    for row in rows("hole_corner_newman_raju"):
+        radius, r, d, angle, *theirs = map(float, row.values())
+        for cracks, value in enumerate(theirs, 1):
+            plate = {"thickness": 1, "radius": radius, "cracks": cracks}
+            if d / r <= 4 * radius:
+                crack = catalog.get("hole_corner_crack", a=d, c=d / r, **plate)
+                tension = crack.load("tension", stress=1)
+                compare("Newman and Raju, `hole_corner_crack`", crack, tension, angle, value)
+
+    def span(found: list[float]) -> str:
+        return f"{100 * min(found):+.1f}% to {100 * max(found):+.1f}%" if found else ""
+
+    places = "deep", "between", "surface"
+    lines = [[source, *(span(by[place]) for place in places)] for source, by in errors.items()]
+    table(["Source", "Deepest point", "45°", "Surface"], sorted(lines))
+
+
+if __name__ == "__main__":
+    parts = {part.__name__: part for part in (measured, handbooks)}
+    for chosen in sys.argv[1:] or parts:
+        parts[chosen]()
