@@ -113,9 +113,10 @@ def test_a_number_that_is_formatted_as_an_impossible_date(number, form):
         (archive({"content.xml": b" " * 21_000_000}), "the unpacked workbook is over"),
         (archive({"xl/workbook.bin": b""}), "Save it as xlsx, ods or CSV"),
         (b"\xd0\xcf\x11\xe0" + "Workbook".encode("utf-16-le"), "Save it as xlsx, ods or CSV"),
+        (xlsx([[0, "=A1"], [1, "=A2"]]), "row 1: a formula has no result. Open the workbook"),
         (archive({"word/document.xml": "<a/>"}), "is not a workbook"),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_refused(book, message):
     assert message in refusal(book)

@@ -8,12 +8,12 @@ them, and `_profile`, `_field` or `_fatigue` puts the numbers in order.
 from sifcat.files._columns.column import Column
 from sifcat.files._columns.columns import Columns
 from sifcat.files._columns.read import read_columns
-from sifcat.files._fatigue.rates import read_rates, read_rates_file
-from sifcat.files._fatigue.spectrum import read_spectrum, read_spectrum_file
+from sifcat.files._fatigue.rates import read_rates_file
+from sifcat.files._fatigue.spectrum import read_spectrum_file
 from sifcat.files._field import Field, read_field
+from sifcat.files._plain import read_rates, read_spectrum, read_stress
 from sifcat.files._profile.profile import Profile
 from sifcat.files._profile.read import read_profile
-from sifcat.files._profile.stress import read_stress
 from sifcat.files._reading import Reading
 from sifcat.files._source import Upload
 from sifcat.files._text import csv_text, printable

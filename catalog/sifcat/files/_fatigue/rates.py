@@ -22,25 +22,6 @@ if TYPE_CHECKING:
     from sifcat_core.analysis import RateTable
 
 
-def read_rates(
-    path: File,
-    *,
-    column: Key | Iterable[Key] | None = None,
-    K_unit: str | None = None,
-    rate_unit: str | None = None,
-    sheet: Key | None = None,
-    table: Key | None = None,
-    where: Where | None = None,
-    units: str = "mm-MPa",
-) -> "RateTable":
-    """The growth rates in a file, in consistent units: mm/cycle against MPa√mm for mm-MPa.
-
-    `K_unit` and `rate_unit` serve where the file states none. `column` names ΔK, da/dN and any
-    column of R. The other arguments are those of `sifcat.files.read_profile`.
-    """
-    return read_rates_file(**locals())[0]
-
-
 def read_rates_file(
     path: File,
     *,
@@ -52,7 +33,12 @@ def read_rates_file(
     where: Where | None = None,
     units: str = "mm-MPa",
 ) -> tuple["RateTable", Reading]:
-    """As `read_rates`, with a record of how the file was read."""
+    """The growth rates in a file, with a record of how it was read.
+
+    They are in consistent units: mm/cycle against MPa√mm for mm-MPa. `K_unit` and `rate_unit` serve
+    where the file states none. `column` names ΔK, da/dN and any column of R. The other arguments
+    are those of `read_stress`.
+    """
     from sifcat_core.analysis import RateTable
 
     system, keys = unit_system(units), keys_of(column)

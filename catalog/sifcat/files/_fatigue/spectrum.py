@@ -24,24 +24,6 @@ if TYPE_CHECKING:
     from sifcat_core.analysis import Spectrum
 
 
-def read_spectrum(
-    path: File,
-    *,
-    column: Key | Iterable[Key] | None = None,
-    sheet: Key | None = None,
-    table: Key | None = None,
-    where: Where | None = None,
-    units: str = "mm-MPa",
-) -> "Spectrum":
-    """The block of cycles in a file: a history, or a table of cycles under names such as max, min
-    and count. Values in a unit of stress or force are converted to that of `units`.
-
-    `column` is the history, or else the maxima, the minima and any counts. The other arguments
-    are those of `sifcat.files.read_profile`.
-    """
-    return read_spectrum_file(**locals())[0]
-
-
 def read_spectrum_file(
     path: File,
     *,
@@ -51,7 +33,12 @@ def read_spectrum_file(
     where: Where | None = None,
     units: str = "mm-MPa",
 ) -> tuple["Spectrum", Reading]:
-    """As `read_spectrum`, with a record of how the file was read."""
+    """The block of cycles in a file, with a record of how it was read.
+
+    The file holds a history, or cycles under names such as max, min and count. Values in a unit of
+    stress or force are converted to that of `units`. `column` is the history, or else the maxima,
+    the minima and any counts. The other arguments are those of `read_stress`.
+    """
     from sifcat_core.analysis import Spectrum
 
     unit_system(units)

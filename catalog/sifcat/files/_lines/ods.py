@@ -2,7 +2,8 @@
 
 import zipfile
 
-from sifcat.files._lines.sheet import UNCALCULATED, Budget, Sheet, parse_xml
+from sifcat.files._lines.sheet import Budget, Sheet, parse_xml
+from sifcat.files._tables.numbers import UNCALCULATED
 
 _CELLS = ("table-cell", "covered-table-cell")
 

@@ -8,8 +8,6 @@ import attrs
 
 from sifcat.files._source import Source
 
-UNCALCULATED = "#UNCALCULATED!"
-
 
 @attrs.define
 class Sheet:

@@ -7,7 +7,8 @@ from typing import Any
 
 import attrs
 
-from sifcat.files._lines.sheet import UNCALCULATED, Budget, Sheet, parse_xml
+from sifcat.files._lines.sheet import Budget, Sheet, parse_xml
+from sifcat.files._tables.numbers import UNCALCULATED
 from sifcat.files._text import quoted
 
 

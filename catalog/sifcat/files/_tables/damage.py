@@ -8,7 +8,7 @@ import numpy as np
 from sifcat.files._source import Source
 from sifcat.files._tables.grid import Grid, is_blank
 from sifcat.files._tables.layout import SPACES, is_summary
-from sifcat.files._tables.numbers import is_number
+from sifcat.files._tables.numbers import RECALCULATE, UNCALCULATED, is_number
 from sifcat.files._text import quoted
 from sifcat_core.errors import SifcatError
 
@@ -17,6 +17,8 @@ def no_rows(lines: Sequence[str], source: Source, least: int) -> SifcatError:
     """The error for lines in which no table was found."""
     if all(map(is_blank, lines)):
         return source.error("is empty.")
+    if row := next((n for n, line in enumerate(lines, 1) if UNCALCULATED in line), None):
+        return source.error(f"a formula has no result. {RECALCULATE}", row)
     if any(is_summary(line) and re.search(r"\d", line) for line in lines):
         return source.error(
             "has no data rows, only a summary such as the minimum and maximum. "

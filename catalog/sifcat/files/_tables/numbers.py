@@ -9,6 +9,10 @@ import attrs
 import numpy as np
 from numpy.typing import NDArray
 
+UNCALCULATED = "#UNCALCULATED!"
+"""Stands in the place of a formula that was saved without its result."""
+RECALCULATE = "Open the workbook in a spreadsheet program and save it, to calculate its formulas."
+
 _EXPONENT = r"(?:[eEdD][-+]?\d+)?"
 # Fortran drops the E to make room for a third digit.
 _FORTRAN = r"\d?\.\d+[-+][1-3]\d\d"
@@ -99,6 +103,8 @@ class Notation:
 
     def fault(self, cell: str) -> str:
         """Why a cell could not be read, and what to do about it."""
+        if cell == UNCALCULATED:
+            return f"is a formula with no result. {RECALCULATE}"
         if not is_number(cell) or np.isinf(self.read([cell])[0]):
             return "is not a finite number. Correct it or delete the row."
         if _EITHER_WAY.match(cell):

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from sifcat.files._tables.grid import Grid, Line
 from sifcat.files._tables.header import Header, misplaced_names
 from sifcat.files._tables.layout import SPACES, is_summary, split
-from sifcat.files._tables.numbers import is_number, resembles_number
+from sifcat.files._tables.numbers import RECALCULATE, UNCALCULATED, is_number, resembles_number
 from sifcat.files._text import quoted
 from sifcat_core.errors import SifcatError
 
@@ -123,6 +123,7 @@ def _bad_row(line: Line, grid: Grid) -> SifcatError:
         index, cell = bad[0]
         fault = f"holds {quoted(cell)}, which is not a finite number" if cell else "is empty"
         cause = f"in {quoted(line.text)}, column {index + 1} {fault}"
+    fix = "Correct it, or start the line with # if it is not data."
     return grid.source.error(
-        f"{cause}. Correct it, or start the line with # if it is not data.", line.number
+        f"{cause}. {RECALCULATE if UNCALCULATED in line.text else fix}", line.number
     )
