@@ -84,9 +84,10 @@ def test_the_life_of_a_surface_crack(page, check_against):
     check_against("k surface_crack thickness=20 --a 4 --c 10 --load tension stress=100")
 
     page.get_by_label("Fatigue life").check()
+    page.locator("[name=law]").select_option("Walker")
     fill(page, {"a0": "1", "c0": "3", "toughness": "30", "gamma": "0.5"})
     page.get_by_role("button", name="+ Paste").last.click()
-    page.get_by_label("Pasted columns").fill(columns := "0\t80\n10\t-20\n20\t-20\n")
+    page.get_by_role("textbox", name="Pasted columns").fill(columns := "0\t80\n10\t-20\n20\t-20\n")
     calculate(page)
     Path("pasted-1.txt").write_text(columns)
     sheet = check_against(

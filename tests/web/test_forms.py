@@ -83,6 +83,13 @@ def test_the_example_answers_each_question(name):
         assert 0 < result.columns[0].values[-1] < np.inf
 
 
+def test_a_chosen_law_never_falls_back_to_paris():
+    life = {"command": "grow", "dimensions.width": "20", "a0": "1", "stress.0": "100"}
+    fields = life | {"law": "Walker", "C": "1e-11", "m": "3", "gamma": " "}
+    answer = create_app(80).test_client().post("/geometry/edge_crack/result", data=fields)
+    assert (answer.status_code, answer.json["field"]) == (422, "gamma")
+
+
 def test_each_constant_belongs_to_a_law():
     geometry = catalog.get("edge_crack")
     fields = option_fields(geometry, example_of(geometry))["law"]

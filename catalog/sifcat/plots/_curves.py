@@ -37,8 +37,9 @@ def stress_and_K(
     stress, ends = geometry.checked_stress(stress), geometry.checked_cracks(a, c=c).ends
     sizes = geometry.sizes_of(ends)
     if critical is not None and len(sizes["a"]) == 1:
+        # Each front costs far more under a stress that varies in z.
         least = max(geometry.a_range[0] / critical, 1e-4)
-        parts = np.linspace(np.sqrt(least), 1, 60) ** 2
+        parts = np.linspace(np.sqrt(least), 1, 10 if stress.varies_in_z else 60) ** 2
         sizes, K = {name: size * parts for name, size in sizes.items()}, None
         ends = geometry.checked_cracks(sizes["a"], c=sizes.get("c")).ends
     if K is None:

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 from sifcat.plots._stress import FACE_ANGLES, crack_plane
 from sifcat.plots._style import CRACK, amount, dress, label, legend, panels
-from sifcat_core import Array, EllipticalCrack, Geometry, SifcatError, analysis
+from sifcat_core import EllipticalCrack, Geometry, SifcatError, analysis
 
 _FRONTS = 7
 
@@ -19,14 +19,14 @@ def growth(
 ) -> Figure:
     """The crack size against the cycles, and what ended the growth.
 
-    An elliptical crack's successive fronts are drawn beside it. They are half ellipses, unless
-    `geometry` says otherwise.
+    An elliptical crack's successive fronts are drawn beside it. Give the `geometry` of a corner
+    crack, or they are drawn as half ellipses.
     """
     if np.ndim(result.cycles):
         raise SifcatError("plots.growth draws one life, not an array of them")
     finite = np.isfinite(result.cycle_history)
     cycles, sizes = result.cycle_history[finite], {"a": result.a_history}
-    if getattr(result, "c_history", None) is not None:
+    if result.c_history is not None:
         sizes["c"] = result.c_history
     figure, (axes, *beside) = panels(len(sizes))
     for (name, history), dashes in zip(sizes.items(), ("-", "--"), strict=False):
@@ -34,7 +34,11 @@ def growth(
     last = {name: history[-1] for name, history in sizes.items()}
     if finite.all():
         axes.plot(
-            [cycles[-1]] * len(last), list(last.values()), "o", color=CRACK, label=result.reason
+            [cycles[-1]] * len(last),
+            list(last.values()),
+            "o",
+            color=CRACK,
+            label=f"range: {result.limit}" if beside and result.limit else result.reason,
         )
     else:
         _mark_arrest(axes, last, cycles[-1], units)
@@ -68,8 +72,9 @@ def _fronts(
 ) -> None:
     """Fronts about evenly apart, each named by its cycles."""
     a, c, cycles = result.a_history, np.asarray(result.c_history), result.cycle_history
-    face = geometry.face if isinstance(geometry, EllipticalCrack) else "half"
-    centers: Array = np.zeros(a.shape) if result.depth_history is None else result.depth_history
+    centers = np.asarray(result.center_history)
+    likely = "whole" if centers.any() else "half"
+    face = geometry.face if isinstance(geometry, EllipticalCrack) else likely
     angles = np.radians(np.linspace(*FACE_ANGLES[face], 121))
     reach = a + c
     wanted = np.linspace(reach[0], reach[-1], _FRONTS)[:-1]

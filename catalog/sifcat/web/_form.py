@@ -1,5 +1,6 @@
 """A geometry's form, made from what it, its loads and the commands declare."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any, Literal
 
@@ -75,23 +76,21 @@ def parameter_field(parameter: Parameter, values: Mapping[str, str]) -> Field:
 
 
 def option_fields(geometry: Geometry, example: Example) -> dict[str, list[Field]]:
-    """By group. Commands share a field, and what is typed in it, unless their examples differ."""
+    """By group. The commands share a field, and what is typed in it, but each has its own crack."""
     fields: dict[tuple[str, str], Field] = {}
-    groups: dict[str, list[Field]] = {}
+    groups: dict[str, list[Field]] = defaultdict(list)
     for command in QUESTIONS:
-        options = COMMANDS[command].options_for(geometry)
-        files = [name for name, option in options.items() if option.form == "file"]
+        options, values = COMMANDS[command].options_for(geometry), example.options[command]
         for name, option in options.items():
-            key = name, example.options[command].get(name, "")
-            if key not in fields:
-                if (field := _option_field(option, geometry, key[1])) is None:
-                    continue
-                fields[key] = field
-                file = next((file for file in files if name.startswith(f"{file}_")), None)
-                (fields[file, ""].details if file else groups.setdefault(option.group, [])).append(
-                    field
-                )
-            fields[key].helps[command] = _help(option, options, geometry)
+            if (new := _option_field(option, geometry, values.get(name, ""))) is None:
+                continue
+            field = fields.setdefault((name, command if option.group == "crack" else ""), new)
+            field.helps[command] = _help(option, options, geometry)
+            if field is new:
+                # The options that say how to read a file are named for it: rates_sheet.
+                owner = fields.get((name.partition("_")[0], ""), field)
+                is_detail = owner is not field and owner.control == "file"
+                (owner.details if is_detail else groups[option.group]).append(field)
     return groups
 
 

@@ -12,7 +12,7 @@ import attrs
 from werkzeug.datastructures import FileStorage
 
 from sifcat.problem import COMMANDS, FieldError, NamedLoad, Option, Problem, Upload
-from sifcat.web._form import QUESTIONS
+from sifcat.web._form import LAWS, QUESTIONS
 from sifcat.web._limits import MOST_CHARACTERS, MOST_LOADS
 from sifcat_core import Geometry
 from sifcat_core.errors import unknown
@@ -35,12 +35,19 @@ class Submission:
         return COMMANDS[command].options
 
     def problem(self, unit: Geometry) -> Problem:
-        """The problem on a geometry of this kind. An emptied form does not mean the unit one."""
+        """The problem on a geometry of this kind.
+
+        The command line takes no dimensions for the unit geometry, and C and m alone for Paris's
+        law. In a form, those are fields left empty by mistake.
+        """
         options = {name: self._value(option) for name, option in self.options.items()}
         dimensions = self._under("dimensions")
         for name, dimension in unit.declared_dimensions().items():
             if dimension.required and not dimensions.get(name, "").strip():
                 raise FieldError(f"{name} is needed: {dimension.meaning}", f"dimensions.{name}")
+        for name in LAWS.get(law := self.texts.get("law", ""), ()):
+            if name in options and not options[name]:
+                raise FieldError(f"the chosen law, {law}, needs this", name)
         return Problem(self.texts["command"], unit.name, dimensions, options)
 
     def _value(self, option: Option) -> Any:
@@ -48,7 +55,7 @@ class Submission:
             return [self._row(option, row) for row in self._rows(option.name)]
         if option.form == "file":
             return self._upload(option.name)
-        text = self._text(option.name)
+        text = self._text(option.name).strip()
         if option.form == "switch":
             return bool(text) or None
         return text.splitlines() if option.repeats else text

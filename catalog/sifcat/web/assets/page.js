@@ -10,7 +10,7 @@ let sketchTimer;
 
 function arrange() {
   const lacks = (list, choice) => list !== undefined && !list.split(" ").includes(choice);
-  const [command, law] = [form.elements.command.value, form.querySelector("#law").value];
+  const [command, law] = [form.elements.command.value, form.elements.law.value];
   for (const part of all("[data-commands], [data-laws]")) {
     part.hidden = lacks(part.dataset.commands, command) || lacks(part.dataset.laws, law);
   }
