@@ -1,4 +1,4 @@
-"""Critical size and fatigue life."""
+"""Fatigue life under constant amplitude."""
 
 import numpy as np
 import pytest
@@ -6,7 +6,7 @@ from pytest import approx
 from scipy.integrate import quad, solve_ivp
 
 import sifcat
-from sifcat import Paris, Polynomial, Segment, SifcatError, Table, Walker, catalog
+from sifcat import Paris, PointForce, Polynomial, SifcatError, Table, Walker, catalog
 
 PLATE = catalog.get("center_crack", half_width=np.inf)
 STRIP = catalog.get("edge_crack", width=1)
@@ -16,34 +16,6 @@ LAW = Paris(1e-11, 3)
 def paris_life(stress_range, a0, a1, m=3.0):
     integral = np.log(a1 / a0) if m == 2 else (a1 ** (1 - m / 2) - a0 ** (1 - m / 2)) / (1 - m / 2)
     return integral / (1e-11 * (stress_range * np.sqrt(np.pi)) ** m)
-
-
-def test_critical_size_in_an_infinite_plate():
-    assert sifcat.critical_size(PLATE, 100, toughness=50) == approx(0.25 / np.pi, rel=1e-9)
-
-
-def test_the_first_of_several_crossings_is_critical():
-    stress = Segment(0.1, 0.101, 1000, 1000) + 5
-    a = sifcat.critical_size(STRIP, stress, toughness=45)
-    assert 0.1 < a < 0.101
-    assert STRIP.K(stress, a) == approx(45)
-    assert STRIP.K(stress, 0.2) < 45 < STRIP.K(stress, 0.9)
-
-
-def test_either_tip_can_be_critical():
-    strip = catalog.get("eccentric_crack", half_width=1, offset=-0.5)
-    either, left, right = (
-        sifcat.critical_size(strip, 1, toughness=1.2, tip=tip) for tip in (None, "left", "right")
-    )
-    assert either == approx(left)
-    assert left < right
-
-
-def test_a_toughness_that_is_never_reached():
-    with pytest.raises(sifcat.NeverCritical, match="whole valid range"):
-        sifcat.critical_size(STRIP, 1, toughness=1e4)
-    with pytest.raises(SifcatError, match="does not cover a longer crack"):
-        sifcat.critical_size(STRIP, Table([0, 0.3], [1, 1]), toughness=10)
 
 
 @pytest.mark.parametrize("m", [2, 3, 4.5])
@@ -101,12 +73,48 @@ def test_two_tips_grow_each_at_its_own_rate():
     assert life.ends == approx(ends, rel=1e-5)
 
 
+def test_two_tips_in_a_weld_grow_like_a_centre_crack():
+    plates = (
+        catalog.get("eccentric_crack", half_width=50, offset=0),
+        catalog.get("center_crack", half_width=50),
+    )
+    welds = [(plate, plate.load("welding", stress=100, zone=5)) for plate in plates]
+    two, one = (sifcat.grow(*weld, a0=1, law=LAW, a_end=5).cycles for weld in welds)
+    assert two == approx(one, rel=1e-4)
+
+
+def test_a_range_of_K_that_passes_through_zero_arrests():
+    strip, stress = catalog.get("edge_crack", width=20), Table([0, 20], [60, -340])
+    life = sifcat.grow(strip, stress, a0=1, law=LAW, residual=200, toughness=3000)
+    assert (life.reason, life.cycles, life.a) == ("arrest", np.inf, approx(5.489, abs=5e-4))
+    assert strip.K(stress, life.a) == approx(0, abs=1e-4)
+
+
+def test_a_point_force_breaks_the_crack_that_reaches_it():
+    life = sifcat.grow(PLATE, 100 + PointForce(1, 0.05), a0=1e-3, law=LAW, toughness=1e3)
+    assert (life.reason, life.a) == ("fracture", approx(0.05))
+    assert life.cycles == approx(paris_life(100, 1e-3, 0.05), rel=1e-5)
+
+
+def test_growth_stops_where_the_ligament_yields():
+    life = sifcat.grow(STRIP, 100, a0=0.1, law=LAW, residual=20, yield_stress=400)
+    needed = 4 / np.pi * (STRIP.K(120, life.a) / 400) ** 2
+    assert (life.reason, 1 - life.a) == ("yield", approx(needed))
+
+
+def test_the_block_grows_by_its_own_K():
+    block = catalog.get("block", width=1, half_height=1, thickness=0.5, z=0.1)
+    cycles = quad(lambda a: 1e11 / block.K(10, a) ** 3, 0.2, 0.7)[0]
+    assert sifcat.grow(block, 10, a0=0.2, law=LAW).cycles == approx(cycles, rel=1e-5)
+
+
 @pytest.mark.parametrize(
     ("geometry", "stress", "more", "message"),
     [
         (PLATE, 1, {}, "give a_end or toughness"),
         (STRIP, 1, {"ratio": 1}, "below 1"),
         (STRIP, 1, {"a_end": 0.05}, "less than a0"),
+        (STRIP, 1, {"c0": 1}, "leave out c0"),
         (STRIP, Table([0, 0.3], [1, 1]), {}, "outgrows the stress"),
     ],
 )

@@ -2,7 +2,7 @@
 
 A face is cut into cells that shrink towards the tip, so that the weight function is nearly linear
 on each. All that then matters of the stress is its mean and its first moment on each cell, and
-these come from two running integrals. K differs from the Table's own by about 1e-6 at most.
+these come from two running integrals. K differs from the Table's own by less than 1e-5.
 """
 
 from functools import cached_property, lru_cache

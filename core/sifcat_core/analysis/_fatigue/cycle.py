@@ -15,11 +15,13 @@ from sifcat_core._weight.kernel import Ends
 from sifcat_core.analysis._common.crack import Crack
 from sifcat_core.analysis._common.places import K_of, survey
 from sifcat_core.analysis._faces.levels import contact_gain
+from sifcat_core.analysis._fatigue.memory import Memory
 from sifcat_core.analysis._laws.rates import Rates
 from sifcat_core.analysis._laws.spectrum import Spectrum
 
 # Work arrays of this many numbers stay in the processor's cache.
 _BLOCK = 16_000
+_MANY_LIVES = 300
 
 
 class TipLoads(NamedTuple):
@@ -45,6 +47,8 @@ class Cycle:
     spectrum: Spectrum
     rates: Rates
     contact: bool
+    memories: Sequence[Memory] = ()
+    """One for each stress, if K is to be read from them."""
 
     @cached_property
     def tips(self) -> tuple[Tip, ...]:
@@ -61,9 +65,20 @@ class Cycle:
         """Each maximum and minimum once, ascending."""
         return np.unique([self.spectrum.maxima, self.spectrum.minima])
 
+    def for_lives(self, starts: Array) -> "Cycle":
+        """The same block. Many lives with one tip each share one K for each size."""
+        has_one_tip = [tip.end for tip in self.tips] == [1] and not np.ptp(starts[0])
+        if not has_one_tip or starts.shape[1] < _MANY_LIVES:
+            return self
+        memories = [Memory(self.geometry, stress, starts) for stress in self.stresses]
+        return attrs.evolve(self, memories=memories)
+
     def K(self, ends: Ends, scale: Array, tips: Sequence[Tip]) -> tuple[Array, Array | float]:
         """Of the stress that cycles, times each crack's scale, and of the static one."""
-        applied, *static = (K_of(self.geometry, stress, ends, tips) for stress in self.stresses)
+        if self.memories:
+            applied, *static = (memory.K(ends) for memory in self.memories)
+        else:
+            applied, *static = (K_of(self.geometry, each, ends, tips) for each in self.stresses)
         return applied * scale, static[0] if static else 0.0
 
     def gains(self, ends: Ends, scale: Array) -> Array | None:

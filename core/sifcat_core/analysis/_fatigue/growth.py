@@ -75,7 +75,7 @@ def grow(
     if min(last, limit, geometry.a_range[1]) == np.inf:
         raise SifcatError(f"nothing ends growth in {geometry}: give a_end or toughness")
     course = Course(
-        cycle=cycle,
+        cycle=cycle.for_lives(starts.ends),
         starts=starts.ends,
         scales=starts.scales,
         a_end=last,
@@ -84,9 +84,8 @@ def grow(
         tolerance=3 * ACCURACY if contact else _TOLERANCE,
     )
     lives = Lives.of(course)
-    errors = starts.errors | {
-        starts.valid[life].item(): error for life, error in lives.errors.items()
-    }
+    errors = {int(starts.valid[life]): error for life, error in lives.errors.items()}
+    errors |= starts.errors
     if errors and not starts.shape:
         raise errors[0]
     result = _many(lives, starts, errors) if starts.shape else _one(lives)

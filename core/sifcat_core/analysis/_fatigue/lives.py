@@ -9,6 +9,7 @@ import numpy as np
 from sifcat_core._arrays import Array, chunks
 from sifcat_core._geometry.elliptical import EllipticalCrack
 from sifcat_core._weight.kernel import Ends
+from sifcat_core.analysis._common.outgrown import outgrown
 from sifcat_core.analysis._common.places import crest
 from sifcat_core.analysis._fatigue.course import Course
 from sifcat_core.analysis._fatigue.log import Log
@@ -77,27 +78,25 @@ class Lives:
 
     def _error(self, life: int) -> SifcatError:
         cycle, event = self.course.cycle, self.log.events[life]
-        sizes = cycle.geometry.sizes_of(
-            self.course.ends(self.log.places[:, [life]], np.array([life]))
-        )
-        where = " and ".join(f"{name} = {size.item():.6g}" for name, size in sizes.items())
+        ends = self.course.ends(self.log.places[:, [life]], np.array([life]))
+        sizes = cycle.geometry.sizes_of(ends).items()
+        where = " and ".join(f"{name} = {size.item():.6g}" for name, size in sizes)
         if event == "lost":
-            return SifcatError(
-                "the crack could not be followed: the stress or the law is too rough"
-            )
+            return SifcatError("the stress or the law is too rough for the crack to be followed")
         if event != "stress":
             return SifcatError(f"the law {cycle.rates.law!r} gives a {event} rate at {where}")
         total = sum(cycle.stresses[1:], cycle.stresses[0])
-        ranges = {"x": total.domain, "z": total.z_domain}.items()
-        known = [
+        known = " and ".join(
             f"{axis} = {low:.8g} to {high:.8g}"
-            for axis, (low, high) in ranges
+            for axis, (low, high) in (("x", total.domain), ("z", total.z_domain))
             if np.isfinite([low, high]).any()
-        ]
-        return SifcatError(
-            f"the crack outgrows the stress, which covers {' and '.join(known)}, at {where}; "
+        )
+        message = (
+            f"the crack outgrows the stress, which covers {known}, at {where}; "
             "extend the stress, or give a smaller a_end"
         )
+        last = min(self.course.a_end, cycle.geometry.a_range[1])
+        return outgrown(message, cycle.geometry, total, ends, last)
 
 
 def _follow(course: Course, log: Log, lives: np.ndarray) -> None:
@@ -111,7 +110,6 @@ def _follow(course: Course, log: Log, lives: np.ndarray) -> None:
     cracks, log.trail = (course.ends(places, whose), course.scales[whose]), None
     greatest = cycle.greatest_K(*cracks, cycle.tips).max(axis=0) * (1 + 10 * course.tolerance)
     limit = np.maximum(greatest, _NEARLY_CRITICAL * course.toughness)
-    if (
-        again := np.unique(whose[crest(cycle.greatest_K(*cracks, cycle.between_tips)) > limit])
-    ).size:
+    between = crest(cycle.greatest_K(*cracks, cycle.between_tips))
+    if (again := np.unique(whose[between > limit])).size:
         march(attrs.evolve(course, surveyed=True), again, log)

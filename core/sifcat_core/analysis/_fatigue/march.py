@@ -27,6 +27,7 @@ def march(course: Course, lives: np.ndarray, log: Log) -> None:
         walkers.keep_within(course)
         trial = walkers.try_step(course)
         verdict = judge(walkers, trial, course.tolerance)
+        walkers.effort += 1
         if not verdict.stands.all():
             _retry(walkers, verdict)
         if verdict.stands.any():
@@ -38,7 +39,6 @@ def _retry(walkers: Walkers, verdict: Verdict) -> None:
     walkers.cut(u)
     walkers.stride = np.where(u < 1, walkers.width, walkers.stride)
     walkers.tries = np.where(u < 0.75, 0, walkers.tries + 1)
-    walkers.setbacks += verdict.is_setback
     if verdict.is_lost.any():
         walkers.update(verdict.is_lost, bend=0.0)
         walkers.guess(verdict.is_lost)
@@ -86,6 +86,7 @@ def _advance(
         power=1 + reached.any(axis=0),
         strongest=np.maximum(walkers.strongest, lasting),
         tries=0,
+        effort=walkers.effort - reached.any(axis=0) * (1 + walkers.tries),
     )
     walkers.places[:, 0, stands] = places[:, stands]
     walkers.guess(stands)

@@ -10,8 +10,8 @@ from sifcat_core.analysis._fatigue.course import FAILURES, REACHED
 from sifcat_core.analysis._fatigue.step import Trial
 from sifcat_core.analysis._fatigue.walkers import Walkers
 
-# After this many setbacks the tolerance widens, which bounds the work on a very rough stress.
-_PATIENCE = 60
+# After this much effort the tolerance widens, which bounds the work on a very rough stress.
+_PATIENCE = 120
 _MOST_TRIES = 4
 _ARREST = FAILURES.index("arrest")
 
@@ -26,7 +26,6 @@ class Verdict(NamedTuple):
     """The row of the first margin to run out, or -1."""
     blocked: np.ndarray
     """Whether the rates stop being positive numbers before that."""
-    is_setback: np.ndarray
     is_lost: np.ndarray
     """Whether Newton's method has failed, so that the path is worthless."""
     growth: Array
@@ -38,7 +37,7 @@ class Verdict(NamedTuple):
 
 def judge(walkers: Walkers, trial: Trial, tolerance: float) -> Verdict:
     """Hold the life, the path and the approach to each failure to the tolerance."""
-    allowed = tolerance * np.maximum(walkers.setbacks / _PATIENCE, 1) ** 2
+    allowed = tolerance * np.maximum(walkers.effort / _PATIENCE, 1) ** 2
     width, power, stretch = walkers.width, walkers.power, walkers.stretch
     is_stuck = trial.stuck[1:].any(axis=0)
     pace = trial.pace * stretch * ~is_stuck
@@ -69,7 +68,7 @@ def judge(walkers: Walkers, trial: Trial, tolerance: float) -> Verdict:
     u = np.where(blocked, last_free, np.minimum(root, 1))
     growth = np.clip(0.85 * error ** (-1 / 13), 0.5, np.where(walkers.tries > 2, 1.5, 5))
     if stands.all():
-        return Verdict(stands, u, event, blocked, ~stands, ~stands, growth, cycles, cycles_error)
+        return Verdict(stands, u, event, blocked, ~stands, growth, cycles, cycles_error)
 
     # Errors beyond an event say nothing of the part before it.
     is_rough = (error > 1) & ~is_stuck & (u > 0.9) & ~stands
@@ -81,6 +80,4 @@ def judge(walkers: Walkers, trial: Trial, tolerance: float) -> Verdict:
     share = np.where(is_lost, np.minimum(share, 0.3), share)
     share = np.maximum(share, 0.99 * narrowest / width.clip(min=narrowest))
     u = np.where(stands, u, share ** (1 / power))
-    return Verdict(
-        stands, u, event, blocked, is_rough | is_lost, is_lost, growth, cycles, cycles_error
-    )
+    return Verdict(stands, u, event, blocked, is_lost, growth, cycles, cycles_error)

@@ -36,7 +36,8 @@ class Walkers:
     strongest: Array
     tries: Array
     """Of this step, since its width last changed much."""
-    setbacks: Array
+    effort: Array
+    """The tries of all its steps, less those that only a landmark made necessary."""
 
     @classmethod
     def at_start(cls, lives: np.ndarray, start: Trial) -> "Walkers":
@@ -52,7 +53,7 @@ class Walkers:
             stride=zeros + _FIRST_STRIDE * count**0.5,
             power=zeros + 1,
             strongest=np.abs(start.drive[0]),
-            **{name: zeros.copy() for name in ("cycles", "variance", "tries", "setbacks")},
+            **{name: zeros.copy() for name in ("cycles", "variance", "tries", "effort")},
         )
         walkers.guess(zeros == 0)
         return walkers

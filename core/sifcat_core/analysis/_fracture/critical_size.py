@@ -10,13 +10,14 @@ from sifcat_core._geometry.base import Geometry
 from sifcat_core.analysis._common.cautions import ContactWarning, YieldWarning
 from sifcat_core.analysis._common.crack import single_case, tips_asked
 from sifcat_core.analysis._common.ligament import least_strength
+from sifcat_core.analysis._common.outgrown import outgrown
 from sifcat_core.analysis._common.places import spread
 from sifcat_core.analysis._faces.cutting import is_cuttable, require_cuttable
 from sifcat_core.analysis._faces.overlap import K_MATTERS
 from sifcat_core.analysis._faces.screen import may_overlap
 from sifcat_core.analysis._fracture.family import Family
 from sifcat_core.analysis._fracture.search import Search
-from sifcat_core.errors import OutOfRange, SifcatError, SifcatWarning
+from sifcat_core.errors import OutOfRange, SifcatWarning
 
 _ONCE = np.ones((1, 1))
 
@@ -50,8 +51,9 @@ def critical_size(
         total += single_case(geometry, residual, "critical_size")
     strength = np.inf if yield_stress is None else positive_number("yield_stress", yield_stress)
     names = None if tip is None else tips_asked(geometry, tip)
+    family = Family(geometry, total, aspect)
     search = Search(
-        Family(geometry, total, aspect),
+        family,
         None if names is None else [place for place in geometry.front_tips if place.name in names],
         positive_number("toughness", toughness),
     )
@@ -67,8 +69,9 @@ def critical_size(
         f"K never reaches the toughness {toughness:g} up to a = {reached:.6g}; "
         "its greatest value is about {:.4g}, at a = {:.4g}".format(*search.greatest)
     )
-    if search.family.covered < search.family.valid[1] * (1 - 1e-9):
-        raise SifcatError(f"{finding}. The stress does not cover a longer crack.")
+    if family.covered < family.valid[1] * (1 - 1e-9):
+        message = f"{finding}. The stress does not cover a longer crack."
+        raise outgrown(message, geometry, total, family.ends(search.sizes[-1:]), family.valid[1])
     raise NeverCritical(f"{finding}. That is the whole valid range.")
 
 
