@@ -22,7 +22,8 @@ class Region(NamedTuple):
 class Measure(NamedTuple):
     """A dimension line between two points, moved to their left by `offset` picture sizes.
 
-    A label that names a size or a dimension is shown with its value.
+    A label that names a size or a dimension is shown with its value. If the points are not that
+    far apart, the line has a break in it.
     """
 
     label: str
@@ -90,6 +91,11 @@ class Sketch(NamedTuple):
     holes: Sequence[Region] = ()
     note: str = ""
     faces: Sequence[Face] = ()
+    centerlines: Sequence[tuple[Point, Point]] = ()
+    """The axes of what is round."""
+    grips: Sequence[Region] = ()
+    views: Sequence[Region] = ()
+    """The body again, from other sides."""
 
 
 def box(left: float, right: float, bottom: float, top: float, endless: str = "") -> Region:

@@ -127,15 +127,16 @@ class Block(Geometry):
             Measure("half_height", (side, 0), (side, top), -0.08),
         ]
         first, last = 1.7 * side, 1.7 * side + self.thickness
+        middle = (first + last) / 2
         measures += [
             Measure("thickness", (first, top), (last, top), 0.08),
-            Measure("z", ((first + last) / 2, 0), (last - self.thickness / 10, 0), 0.08),
+            Measure("z", (middle, 0), (middle + self.z, 0), 0.08),
         ]
         return Sketch(
             rectangle(0, side, top),
             [((0, 0), (a, 0)), ((first, 0), (last, 0))],
             measures,
-            holes=[rectangle(first, last, top)],
+            views=[rectangle(first, last, top)],
             note="From the side, and looking into the mouth",
         )
 

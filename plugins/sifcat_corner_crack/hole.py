@@ -64,4 +64,5 @@ class HoleCornerCrack(EllipticalCrack):
         ]
         body = box(across - edge, edge, 0, top, "left right")
         note = "A section through the hole"
-        return Sketch(body, [], measures, [box(across, 0, 0, top)], note, faces)
+        axis = ((across / 2, 0), (across / 2, top))
+        return Sketch(body, [], measures, [box(across, 0, 0, top)], note, faces, [axis])

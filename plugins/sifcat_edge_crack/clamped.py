@@ -5,7 +5,7 @@ from pathlib import Path
 import attrs
 
 from sifcat_core import Alias, Geometry, Tabulated, length, require_ratio
-from sifcat_core.sketch import Measure, Sketch, plate_height, rectangle
+from sifcat_core.sketch import Measure, Sketch, box, plate_height, rectangle
 from sifcat_edge_crack.loads import gripped
 
 
@@ -46,10 +46,12 @@ class ClampedEdgeCrack(Geometry):
 
     def sketch(self, a: float) -> Sketch:
         top, _, height = plate_height(self.half_height, self.width, shown=self.half_height)
+        side, jaw = self.width, 0.12 * top
         measures = [
             Measure("a", (0, 0), (a, 0), 0.06),
-            Measure("width", (0, top), (self.width, top), 0.06),
+            Measure("width", (0, top), (side, top), 0.11),
             height,
         ]
         note = "Both ends are held in rigid grips, which pull with a fixed force"
-        return Sketch(rectangle(0, self.width, top), [((0, 0), (a, 0))], measures, note=note)
+        grips = [box(-jaw, side + jaw, y, y + jaw) for y in (top, -top - jaw)]
+        return Sketch(rectangle(0, side, top), [((0, 0), (a, 0))], measures, note=note, grips=grips)

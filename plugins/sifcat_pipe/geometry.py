@@ -33,8 +33,8 @@ class Pipe(HollowCylinder):
         top = 0.7 * outer
         measures = [
             Measure("a", (0, 0), (a, 0), 0.06),
-            Measure("inner_radius", (axis - inner, top / 2), (axis, top / 2)),
-            Measure("outer_radius", (axis - outer, top), (axis, top), 0.06),
+            Measure("inner_radius", (axis, top), (axis + inner, top), 0.06),
+            Measure("outer_radius", (axis - outer, top), (axis, top), 0.15),
         ]
         return Sketch(
             rectangle(axis - outer, axis + outer, top, "bottom top"),
@@ -42,4 +42,5 @@ class Pipe(HollowCylinder):
             measures,
             holes=[rectangle(axis - inner, axis + inner, top, "bottom top")],
             note="A section along the axis",
+            centerlines=[((axis, -top), (axis, top))],
         )

@@ -40,4 +40,4 @@ class PipeAxialCrack(PipeCrack):
             box(-edge, edge, axis - r, axis + r, "left right") for r in (radius + wall, radius)
         )
         note = "A section along the axis; the bore is not to scale"
-        return Sketch(body, [], measures, [bore], note, [face])
+        return Sketch(body, [], measures, [bore], note, [face], [((-edge, axis), (edge, axis))])

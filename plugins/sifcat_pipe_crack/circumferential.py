@@ -59,8 +59,8 @@ class PipeCircumferentialCrack(PipeCrack):
         z = np.linspace(-edge, edge, 61)
         outline = [face.place(at, 0) for at in z] + [face.place(at, wall) for at in z[::-1]]
         bore, outside = (0, wall) if self.side == "inner" else (wall, 0)
-        # A thin pipe's radii are drawn shorter than they are, so that the crack can be seen.
-        inward = bore + (bore - outside) / wall * min(self.inner_radius, 2.5 * edge)
+        # The radii are drawn shorter than they are, so that the crack can be seen.
+        inward = bore + (bore - outside) / wall * min(self.inner_radius, 0.8 * edge)
         left, right = -0.8 * edge, 0.8 * edge
         measures = [
             *face.measures(),

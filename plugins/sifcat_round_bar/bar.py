@@ -41,4 +41,5 @@ class Bar(Geometry):
         spans = [(-a, a)] if self.symmetric else [(0, a), (2 * axis, 2 * axis - a)]
         cracks = [((first, 0), (last, 0)) for first, last in spans]
         body = rectangle(axis - radius, axis + radius, top, "bottom top")
-        return Sketch(body, cracks, measures, note="A section along the axis")
+        note = "A section along the axis"
+        return Sketch(body, cracks, measures, note=note, centerlines=[((axis, -top), (axis, top))])
