@@ -62,7 +62,6 @@ CORNER = [
         ratios=(aspects(CornerCrack), DEPTH, WIDTH),
         traits=bar_traits,
         solves=300,
-        scattered=90,
     )
 ]
 HOLE_WEIGHTS = [

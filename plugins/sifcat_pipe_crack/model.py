@@ -45,7 +45,6 @@ AXIAL, CIRCUMFERENTIAL = (
             ratios=(aspects(kind), DEPTH, third),
             traits=its_traits,
             solves=300,
-            scattered=90 if side == "inner" else 8,
         )
         for side in ("inner", "outer")
     ]

@@ -33,6 +33,5 @@ SURFACE_CRACK = [
         ratios=(aspects(SurfaceCrack), DEPTH, WIDTH),
         traits=traits,
         solves=300,
-        scattered=160,
     )
 ]

@@ -55,7 +55,6 @@ def test_a_strangers_recipe_from_its_solves_to_a_K(tmp_path):
         ratios=(depth,),
         traits=lambda a: [5 * a],
         solves=4,
-        scattered=2,
         checks=1,
         resolution=Resolution(order=2),
     )

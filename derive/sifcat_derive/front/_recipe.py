@@ -44,8 +44,6 @@ class FrontRecipe(Recipe):
     traits: Callable[..., Sequence[Array]]
     """Any number of quantities, from rows of the ratios, on each of which K depends gently."""
     solves: int = 300
-    scattered: int = 8
-    """How many of the points are spread evenly over `samples`, before gaps in the traits count."""
     checks: int = 8
     """How many random points the error is measured at, besides the corners of the greatest size."""
     mirror: Callable[[Any], Any] | None = None
@@ -79,14 +77,13 @@ class FrontRecipe(Recipe):
         return self.crack(*self.values(point))
 
     def grid(self) -> list[UnitPoint]:
-        """The first candidates as they come, and then those that fill the widest gaps."""
+        """The corners of `samples`, and then each time the point that fills the widest gap."""
         return self._grid
 
     def check_points(self, seed: int = 0) -> list[UnitPoint]:
         """Seeded random points, and the corners at which the second axis, the size, is greatest."""
         random = np.random.default_rng(seed).uniform(-1, 1, (self.checks, len(self.samples)))
-        ends = itertools.product((-1.0, 1.0), repeat=len(self.samples))
-        corners = [point for point in ends if point[1:2] == (1.0,)]
+        corners = [point for point in self._corners() if point[1:2] == (1.0,)]
         return [*map(tuple, np.sin(np.pi / 2 * random).tolist()), *corners]
 
     def model_at(self, point: UnitPoint) -> object:
@@ -142,9 +139,12 @@ class FrontRecipe(Recipe):
     def _grid(self) -> list[UnitPoint]:
         even = qmc.Halton(len(self.samples), scramble=False).random(_CANDIDATES)[1:]
         crowded = (-_OVERSHOOT * np.cos(np.pi * even)).clip(-1, 1).tolist()
-        points = [*itertools.product((-1.0, 1.0), repeat=len(self.samples)), *map(tuple, crowded)]
+        points = [*self._corners(), *map(tuple, crowded)]
         traits = self._traits_of([self.crack_at(point) for point in points])
-        return [points[i] for i in most_telling(traits, self.scattered, self.solves)]
+        return [points[i] for i in most_telling(traits, len(self._corners()), self.solves)]
+
+    def _corners(self) -> list[UnitPoint]:
+        return list(itertools.product((-1.0, 1.0), repeat=len(self.samples)))
 
     def _traits_of(self, cracks: Sequence[Any]) -> Array:
         ratios = np.array([np.hstack(_table(crack).ratios(_ellipse(crack))) for crack in cracks])
