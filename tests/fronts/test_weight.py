@@ -70,3 +70,11 @@ def test_a_line_of_force_is_the_weight_and_warns():
 def test_a_narrow_peak_warns(stress):
     with pytest.warns(AccuracyWarning, match="too fine"):
         catalog.get("surface_crack").K(stress, tip="deep")
+
+
+@pytest.mark.parametrize("name", ["surface_crack", "embedded_crack"])
+def test_a_kink_that_runs_into_the_end_of_the_minor_axis(name):
+    """It takes the finest rule, to a point where the chords shrink to nothing."""
+    crack, kink = catalog.get(name), Function2D(lambda x, z: np.abs(z))
+    K = crack.K(kink, angle=[89.99, 90 - 1e-6, 90, 90.01])
+    assert K == pytest.approx(K[0], rel=2e-3)

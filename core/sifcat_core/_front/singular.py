@@ -31,7 +31,8 @@ def line_weight(face: UnitFace, aspect: Array, angle: Array, offset: Array) -> A
     terms = (
         _pole(aspect, angle, step).imag / np.abs(step) for step in _images(face, angle, offset)
     )
-    return sum(terms) / (-np.sqrt(np.pi) * front_shape(aspect, angle))
+    squared = _half_chord_squared(angle, offset)
+    return sum(terms) * squared / (-np.sqrt(np.pi) * front_shape(aspect, angle))
 
 
 def face_rule(
@@ -48,13 +49,13 @@ def face_rule(
         values.reshape(len(angle), -1) for values in (span * t**2, abs(span) * 2 * t * dt)
     )
     s = (np.sin(angle)[:, None] + offset).clip(face.low, 1.0)
-    half_chord = np.sqrt(1 - s * s).clip(min=1e-7)
+    half_chord = np.sqrt(_half_chord_squared(angle[:, None], offset))
 
     # With w = half_chord cos θ, the polynomial sin(kθ) / sin θ integrates to a power of the pole.
     count = along * (1 + face.one_sided)
     moments = np.zeros((*s.shape, count))
     for step in _images(face, angle[:, None], offset):
-        pole = _pole(aspect[:, None], angle[:, None], step) / half_chord
+        pole = _pole(aspect[:, None], angle[:, None], step) * half_chord
         powers = np.cumprod(np.broadcast_to(pole[..., None], moments.shape), axis=-1)
         moments += powers.imag * (ds * half_chord / np.abs(step))[..., None]
     w, to_series = _chord(count, face.one_sided)
@@ -67,12 +68,17 @@ def _images(face: UnitFace, angle: Array, offset: Array) -> list[Array]:
     return [offset] if face.low else [offset, -offset - 2 * np.sin(angle)]
 
 
+def _half_chord_squared(angle: Array, offset: Array) -> Array:
+    """Rounded just as in `_pole`, or the powers of h times the pole could grow past 1."""
+    return np.maximum(np.cos(angle) ** 2 - offset * (offset + 2 * np.sin(angle)), 0.0)
+
+
 def _pole(aspect: Array, angle: Array, offset: Array) -> Array:
-    """ζ - sqrt(ζ² - h²), with ζ the point of the front as seen from a chord of half-length h."""
+    """1 / (ζ + sqrt(ζ² - h²)), with ζ the point of the front seen from a chord of half-length h."""
     sine, cosine, distance = np.sin(angle), np.abs(np.cos(angle)), aspect * np.abs(offset)
     beyond = offset * (offset + 2 * sine)
     root = np.sqrt(beyond - distance**2 + 2j * distance * cosine)
-    return (cosine**2 - beyond) / (cosine + 1j * distance + root)
+    return 1 / (cosine + 1j * distance + root)
 
 
 @cache
