@@ -46,7 +46,8 @@ if TYPE_CHECKING:
     from sifcat_core._front.tabulated import TabulatedFront
     from sifcat_core._geometry.elliptical import EllipticalCrack
     from sifcat_core._geometry.hollow_cylinder import HollowCylinder
-    from sifcat_core._stress.face import AlongZ, FaceStress, Function2D
+    from sifcat_core._stress.face import AlongZ, FaceStress
+    from sifcat_core._stress.function2d import Function2D
     from sifcat_core._stress.table2d import Table2D
     from sifcat_core._weight.formula import Formula, expand
 
@@ -58,7 +59,7 @@ _HOMES = {
     "Table2D": "sifcat_core._stress.table2d",
     "AlongZ": "sifcat_core._stress.face",
     "FaceStress": "sifcat_core._stress.face",
-    "Function2D": "sifcat_core._stress.face",
+    "Function2D": "sifcat_core._stress.function2d",
     "FrontWeight": "sifcat_core._front.base",
     "Ellipses": "sifcat_core._front.ellipses",
     "TabulatedFront": "sifcat_core._front.tabulated",

@@ -1,5 +1,7 @@
 """What other libraries' objects know is never dropped: their range, unit, order or mask."""
 
+from functools import partial
+
 import numpy as np
 import pint
 import pytest
@@ -23,12 +25,31 @@ FITTED = {
     },
     "BPoly": interpolate.BPoly.from_power_basis(interpolate.CubicSpline(X, S)),
     "a derivative": interpolate.CubicSpline(X, S).derivative(),
+    "a bound method": interpolate.CubicSpline(X, S).__call__,
+    "a partial": partial(interpolate.CubicSpline(X, S), nu=0),
+    "vectorized": np.vectorize(interpolate.CubicSpline(X, S)),
+    "NaN outside": interpolate.interp1d(X, S, bounds_error=False),
     "a grid": interpolate.RegularGridInterpolator((X,), S),
     **{
         name: getattr(np.polynomial, name).fit(X, S, 3)
         for name in ("Polynomial", "Chebyshev", "Legendre", "Hermite", "Laguerre")
     },
 }  # fmt: skip
+PLATE, Z = catalog.get("surface_crack", thickness=20), np.linspace(-6, 6, 7)
+PLANE = 100 - 9 * X[:, None] + 4 * Z
+POINTS = np.column_stack([each.ravel() for each in np.meshgrid(X, Z, indexing="ij")])
+SPLINE = interpolate.RectBivariateSpline(X, Z, PLANE)
+MAPS = {
+    "RectBivariateSpline": SPLINE,
+    "its ev": SPLINE.ev,
+    "SmoothBivariateSpline": interpolate.SmoothBivariateSpline(*POINTS.T, PLANE.ravel()),
+    "NdBSpline": interpolate.NdBSpline(SPLINE.tck[:2], SPLINE.tck[2].reshape(PLANE.shape), 3),
+    "RegularGridInterpolator": interpolate.RegularGridInterpolator((X, Z), PLANE),
+    "rescaled": interpolate.LinearNDInterpolator(POINTS, PLANE.ravel(), rescale=True),
+    "CloughTocher": interpolate.CloughTocher2DInterpolator(POINTS, PLANE.ravel()),
+    "RBFInterpolator": interpolate.RBFInterpolator(POINTS, PLANE.ravel()),
+    "Rbf": interpolate.Rbf(*POINTS.T, PLANE.ravel(), epsilon=5),
+}
 u = pint.UnitRegistry()
 
 
@@ -41,9 +62,37 @@ def test_an_interpolant_covers_only_its_data(name):
             STRIP.K(stress, a=10.0)
 
 
+@pytest.mark.parametrize("name", MAPS)
+def test_an_interpolant_of_x_and_z_covers_only_its_data(name):
+    stress, crack = Function2D(MAPS[name]), {"a": 4, "c": 6, "tip": "surface"}
+    exact = PLATE.K(Function2D(lambda x, z: 100 - 9 * x + 4 * z), **crack)
+    assert PLATE.K(stress, **crack) == approx(exact, rel=1e-3 if name == "Rbf" else 1e-6)
+    with pytest.raises(NotCovered, match=r"x = 0 to 5, but .* Function2D\(it, between="):
+        PLATE.K(stress, **crack | {"a": 6})
+    with pytest.raises(NotCovered, match="z = -6 to 6, but"):
+        PLATE.K(stress, **crack | {"c": 7})
+    with pytest.raises(SifcatError, match=r"of x alone.* Function2D\(it\)"):
+        PLATE.K(MAPS[name], **crack)
+
+
+def test_scattered_data_covers_only_its_outline():
+    nearest = interpolate.NearestNDInterpolator([[0, -6], [0, 6], [5, 0]], [1, 1, 1])
+    with pytest.raises(NotCovered, match="outside the outline"):
+        PLATE.K(Function2D(nearest), a=4, c=5, tip="deep")
+    further = Function2D(nearest, between=(0, 9))
+    assert PLATE.K(further, a=8, c=5, tip="deep") == approx(PLATE.K(1, a=8, c=5, tip="deep"), 1e-4)
+
+
+@pytest.mark.parametrize("profile", [np.exp, FITTED["CubicSpline"], lambda x: x])
+def test_z_is_not_passed_as_another_argument(profile):
+    with pytest.raises(SifcatError, match=r"takes one coordinate.* AlongZ\(it\)"):
+        Function2D(profile)(1.0, 1.0)
+
+
 def test_extrapolating_on_purpose():
     for spline in (
         Function(FITTED["CubicSpline"], between=(0, 10)),
+        partial(FITTED["CubicSpline"], extrapolate=True),
         Function(FITTED["CubicSpline"], between=(-np.inf, np.inf)),
     ):
         assert STRIP.K(spline, a=10) == approx(2339, abs=1)

@@ -32,7 +32,7 @@ def require_covered(stress: Stress, face: Face, cracks: Ellipses) -> None:
         worst = np.argmin(gaps)
         raise NotCovered(
             f"the crack with a = {cracks.a[worst]:.8g} and c = {cracks.c[worst]:.8g} reaches "
-            "outside the outline of the Table2D's scattered points; nothing is extrapolated"
+            "outside the outline of the stress's scattered points; nothing is extrapolated"
         )
 
 

@@ -5,9 +5,7 @@ import threading
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from sifcat_core._plugins.discovery import (
-    NO_METADATA,
-)
+from sifcat_core._plugins.discovery import NO_METADATA
 from sifcat_core._plugins.loader import Loader
 from sifcat_core.errors import SifcatError, unknown
 

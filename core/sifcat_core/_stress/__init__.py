@@ -1,6 +1,6 @@
 """The stress on the crack plane of the uncracked body, in each form that a user may give it.
 
-Those that vary in z are in `face` and `table2d`, which a straight front has no need to import.
+Those that vary in z are in `face`, `function2d` and `table2d`: a straight front imports none.
 """
 
 from sifcat_core._stress import conversion  # noqa: F401  It teaches as_stress the other types.

@@ -1,16 +1,13 @@
 """Stresses that vary along the surface as well as in depth."""
 
 from abc import abstractmethod
-from collections.abc import Callable
-from typing import Any
 
 import attrs
 import numpy as np
 
-from sifcat_core._arrays import Array, call_on_rows
+from sifcat_core._arrays import Array
 from sifcat_core._stress.base import Stress, as_stress
-from sifcat_core._stress.field import ANYWHERE, require_within
-from sifcat_core._stress.function import checked_range, checked_values
+from sifcat_core._stress.field import require_within
 from sifcat_core._weight.kernel import Kernel
 from sifcat_core.errors import SifcatError
 
@@ -38,38 +35,6 @@ class FaceStress(Stress):
         if x.size:
             self.require_on(x.min(), x.max())
             require_within("z", self.z_domain, z.min(), z.max())
-
-
-@attrs.frozen
-class Function2D(FaceStress):
-    """A callable of x and z, array-aware or not. It may hold only `between` two x, or two z."""
-
-    function: Callable[[Any, Any], Any]
-    between: tuple[float, float] = attrs.field(default=ANYWHERE, converter=checked_range)
-    z_between: tuple[float, float] = attrs.field(default=ANYWHERE, converter=checked_range)
-
-    def __attrs_post_init__(self) -> None:
-        if not callable(self.function):
-            raise SifcatError(f"a Function2D needs a callable, not {self.function!r:.60}")
-
-    @property
-    def domain(self) -> tuple[float, float]:
-        return self.between
-
-    @property
-    def z_domain(self) -> tuple[float, float]:
-        return self.z_between
-
-    def values_on(self, x: Array, z: Array) -> Array:
-        self.require_at(x, z)
-        values = checked_values(call_on_rows(self.function, (x, z)), x.shape)
-        if not (finite := np.isfinite(values)).all():
-            at = np.argmin(finite)
-            bad = "NaN" if np.isnan(values[at]) else values[at]
-            raise SifcatError(
-                f"the stress must be finite, but is {bad} at x = {x[at]:.6g}, z = {z[at]:.6g}"
-            )
-        return values
 
 
 @attrs.frozen
@@ -108,3 +73,16 @@ class AlongZ(FaceStress):
     def values_on(self, x: Array, z: Array) -> Array:
         self.require_at(x, z)
         return self.profile.values_at(np.abs(z) if self.mirrored else z)
+
+
+def outline(x: Array, z: Array) -> Array:
+    """The `hull` of scattered points."""
+    from scipy.spatial import ConvexHull, QhullError
+
+    try:
+        return ConvexHull(np.column_stack([x, z])).equations * [1, 1, -1]
+    except (QhullError, ValueError):
+        raise SifcatError(
+            f"the stress's {len(x)} scattered points lie on one line, and so cover no area; "
+            "give a profile in x as a Table, and one in z as AlongZ(Table(z, values))"
+        ) from None

@@ -13,14 +13,13 @@ from sifcat_core._arrays import Array, call_on_rows, real_array
 from sifcat_core._stress import adaptive
 from sifcat_core._stress.base import Stress
 from sifcat_core._stress.field import ANYWHERE, mirror_conflict, require_within
-from sifcat_core._stress.fitted import fitted_range
+from sifcat_core._stress.fitted import fitted_points, fitted_range, unwrapped
 from sifcat_core._weight.kernel import Kernel
 from sifcat_core._weight.patch import LonePatch
 from sifcat_core.errors import SifcatError
 
-_TO_EXTRAPOLATE = (
-    ". That is the range that this {} was made from; to go beyond it on purpose, "
-    "give Function(it, between=(low, high))"
+_OF_X_ALONE = (
+    "a bare callable is a stress of x alone; for one of x and z, give it as Function2D(it)"
 )
 
 
@@ -40,8 +39,10 @@ class Function(Stress):
     ) -> None:
         if between is not ANYWHERE:
             between = checked_range(between)
-        elif type(function) is not FunctionType:
-            between = fitted_range(function) or ANYWHERE
+        elif type(function) is not FunctionType and (data := fitted_points(function)) is not None:
+            if len(data) > 1:
+                raise SifcatError(_OF_X_ALONE)
+            between = float(data.min()), float(data.max())
         self.__attrs_init__(function, between)
 
     @property
@@ -63,7 +64,7 @@ class Function(Stress):
 
     def require_on(self, low: float, high: float) -> None:
         if not self.between[0] <= low <= high <= self.between[1]:
-            advice = _TO_EXTRAPOLATE.format(type(self.function).__name__) if self._is_data else ""
+            advice = to_extrapolate(self, "between") if self._is_data else ""
             require_within("x", self.between, low, high, advice)
 
     def require_even(self) -> None:
@@ -74,7 +75,7 @@ class Function(Stress):
             worst = np.argmax(np.abs(right - left))
             if abs(right - left)[worst] > adaptive.TOLERANCE * np.abs(right).max():
                 raise mirror_conflict(
-                    f"the {type(self.function).__name__} has {left[worst]:.7g} at "
+                    f"the {type(unwrapped(self.function)).__name__} has {left[worst]:.7g} at "
                     f"x = {-x[worst]:g} and {right[worst]:.7g} at x = {x[worst]:g}"
                 )
 
@@ -86,20 +87,26 @@ class Function(Stress):
         try:
             values = call_on_rows(self.function, (x,))
         except TypeError:
-            if _needs_two(self.function):
-                raise SifcatError(
-                    "a bare callable is a stress of x alone; for one of x and z, "
-                    "give it as Function2D(function)"
-                ) from None
+            if arguments_of(self.function) == 2:
+                raise SifcatError(_OF_X_ALONE) from None
             raise
         return checked_values(values, x.shape)
 
 
-def _needs_two(function: Any) -> bool:
+def to_extrapolate(stress: Any, keyword: str) -> str:
+    """What to add to the error for a crack that reaches beyond the data of a fit."""
+    return (
+        f". That is the range that this {type(unwrapped(stress.function)).__name__} was made from; "
+        f"to go beyond it on purpose, give {type(stress).__name__}(it, {keyword}=(low, high))"
+    )
+
+
+def arguments_of(function: Any) -> int | None:
+    """How many arguments a callable needs, where that can be told."""
     with contextlib.suppress(TypeError, ValueError):  # Not every callable has a signature.
         parameters = inspect.signature(function).parameters.values()
-        return sum(p.default is p.empty and p.kind < p.VAR_POSITIONAL for p in parameters) == 2
-    return False
+        return sum(p.default is p.empty and p.kind < p.VAR_POSITIONAL for p in parameters)
+    return None
 
 
 def checked_values(values: Any, shape: tuple[int, ...]) -> Array:

@@ -6,7 +6,7 @@ import attrs
 import numpy as np
 
 from sifcat_core._arrays import Array, finite_array
-from sifcat_core._stress.face import FaceStress
+from sifcat_core._stress.face import FaceStress, outline
 from sifcat_core._stress.table import ascending_points, locate
 from sifcat_core.errors import NotCovered, SifcatError
 
@@ -109,16 +109,10 @@ class Table2D(FaceStress):
 
 def _triangulate(x: Array, z: Array, values: Array) -> tuple[Any, Array]:
     """The triangles between scattered points, and the bounds of their outline."""
-    from scipy.spatial import ConvexHull, Delaunay, QhullError
+    from scipy.spatial import Delaunay
 
-    points = np.column_stack([x, z])
-    try:
-        mesh, outline = Delaunay(points), ConvexHull(points)
-    except (QhullError, ValueError):
-        raise SifcatError(
-            f"a Table2D's {len(x)} scattered points lie on one line, and so cover no area; "
-            "give a profile in x as a Table, and one in z as AlongZ(Table(z, values))"
-        ) from None
+    hull = outline(x, z)
+    mesh = Delaunay(np.column_stack([x, z]))
     repeated, _, kept = mesh.coplanar.T
     gaps = np.abs(values[..., repeated] - values[..., kept])
     if (gaps > 1e-6 * np.abs(values).max()).any():
@@ -128,4 +122,4 @@ def _triangulate(x: Array, z: Array, values: Array) -> tuple[Any, Array]:
             f"a Table2D has both {first:g} and {second:g} at x = {x[kept[worst]]:g}, "
             f"z = {z[kept[worst]]:g}; give one value for each scattered point"
         )
-    return mesh, outline.equations * [1, 1, -1]
+    return mesh, hull
