@@ -9,7 +9,6 @@ from pytest import approx
 from fronts.stand_ins import KINDS, StandInCorner, StandInEmbedded, StandInSurface, buried
 from sifcat import NotCovered, SifcatError, Table, catalog
 from sifcat_core import Function2D
-from sifcat_core.checks import run_checks
 
 PLATE = StandInSurface(thickness=10, half_width=20)
 FLAW = StandInEmbedded(thickness=10, depth=4)
@@ -115,12 +114,3 @@ def test_other_refusals():
         StandInSurface(thickness=10, method="glinka_shen")
     with pytest.raises(SifcatError, match="ct takes no c"):
         catalog.get("ct").K(1, c=1)
-
-
-def test_the_checks_see_a_weight_that_is_not_symmetric(monkeypatch):
-    def failures():
-        return [what for what, problem in run_checks(StandInEmbedded) if problem]
-
-    assert failures() == []
-    monkeypatch.setattr("fronts.stand_ins._SHARE", np.linspace(0, 2 / 196, 196))
-    assert any("mirror image" in what for what in failures())

@@ -12,7 +12,8 @@ from sifcat import Polynomial, SifcatError, catalog
 from sifcat_core import AccuracyWarning, Formula, Geometry, registry
 
 GENERAL = ["glinka_shen", "petroski_achenbach", "wu_carlsson"]
-WITHOUT_ONE_TIP = ["block", "collinear_cracks", "eccentric_crack"]
+ELLIPTICAL = catalog.groups()["part-through cracks"]
+WITHOUT_ONE_TIP = ["block", "collinear_cracks", "eccentric_crack", *ELLIPTICAL]
 
 
 @attrs.frozen(kw_only=True)

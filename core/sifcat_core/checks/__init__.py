@@ -16,7 +16,7 @@ from sifcat_core.checks._any import (
     stress_forms_agree,
     weight_gives_K,
 )
-from sifcat_core.checks._case import Case, CheckFailed, place_within, shapes, size_within
+from sifcat_core.checks._case import Case, CheckFailed, place_within, places, shapes, size_within
 from sifcat_core.checks._front import is_symmetric_in_z, stresses_in_z_add_up
 from sifcat_core.checks._plane import (
     HALF_PLANE_FACTOR,
@@ -73,7 +73,7 @@ def run_checks(kind: type[Geometry]) -> Iterator[tuple[str, str | None]]:
             coefficients=random.uniform(-1, 1, 5).tolist(), factor=factor
         )
         for shape in shapes(kind)
-        for place in np.linspace(0, 1, len(shape.tips) or 1).tolist()
+        for place in places(shape)
         for size, aspect, factor in _SPREAD
     ]
     trials: list[tuple[Callable[[Any], None], Sequence[object]]] = [

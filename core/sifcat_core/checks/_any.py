@@ -51,6 +51,8 @@ def stress_forms_agree(case: Case) -> None:
     for name, stress in forms.items():
         what = f"the K of a linear stress given as {name}"
         case.require(what, case.K(stress), expected, allowed)
+    influence = case.geometry.influence(x, a=case.a, tip=case.tip, **case.where)
+    case.require("the influence matrix times a stress", influence @ values, expected, allowed)
 
 
 def weight_gives_K(case: Case) -> None:

@@ -82,3 +82,11 @@ def place_within(geometry: Geometry, size: float, shape: float, place: float) ->
     low, high = geometry.a_range_at(aspect)
     a = low + size * ((high if high < math.inf else low + 1) - low)
     return Case(geometry, a, None, (), 1.0, a / aspect, first + place * (last - first))
+
+
+def places(geometry: Geometry) -> list[float]:
+    """The shares for `place_within` of every tip, and on an ellipse of a place between them."""
+    if not isinstance(geometry, EllipticalCrack):
+        return np.linspace(0, 1, len(geometry.tips) or 1).tolist()
+    first, last = geometry.angles
+    return [(angle - first) / (last - first) for angle in geometry.tip_angles.values()] + [0.8]
