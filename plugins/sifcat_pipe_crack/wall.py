@@ -4,7 +4,7 @@ from pathlib import Path
 
 import attrs
 
-from sifcat_core import EllipticalCrack, HollowCylinder, require_ratio
+from sifcat_core import EllipticalCrack, HollowCylinder, OutOfRange, require_ratio
 
 DATA = Path(__file__).parent / "data"
 
@@ -20,4 +20,6 @@ class PipeCrack(HollowCylinder, EllipticalCrack):
     aspects = (1 / 32, 2.0)
 
     def check_shape(self) -> None:
-        require_ratio(self, "inner_radius", "outer_radius", 1 / 2, 100 / 101)
+        if self.wall <= 0:
+            raise OutOfRange(f"{self}: outer_radius must be above inner_radius")
+        require_ratio(self, "inner_radius", "wall", 1, 100)

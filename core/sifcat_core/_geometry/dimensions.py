@@ -68,7 +68,7 @@ def require_ratio(geometry: Any, part: str, whole: str, low: float, high: float 
     """Refuse a shape whose dimension `part` is not `low` to `high` times its dimension `whole`."""
     given, base = getattr(geometry, part), getattr(geometry, whole)
     ratio = math.inf if given == math.inf else given / base
-    if not low - ROUNDING <= ratio <= high + ROUNDING:
+    if not low - ROUNDING <= ratio <= high + ROUNDING * max(high, 1):
         allowed = f"{low:g} to {high:g}" if high < math.inf else f"at least {low:g}"
         raise OutOfRange(
             f"{geometry.name}: {part} = {given:g} is {ratio:.6g} of {whole} = {base:g}, "
