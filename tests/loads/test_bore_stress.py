@@ -40,12 +40,29 @@ def test_the_mean_through_the_thickness_carries_the_force_of_kirsch(ratio):
     assert mean @ WEIGHTS == approx(kirsch(z[:, 0]) @ WEIGHTS, rel=5e-4)
 
 
+def thick_plate_moment(ratio, poisson=0.3):
+    """On the bore of a plate that deforms in shear, as in Reissner's theory, for a remote 1.
+
+    With a radius of 1, the rotations in cos 2θ are the gradient of (r² + B + A / r²) cos 2θ, and
+    the curl of C K₂(λr) sin 2θ, where λ² = 10 / thickness². A, B and C leave the bore free.
+    """
+    decay = ratio * np.sqrt(10)
+    k, dk, ddk = (decay**n * special.kvp(2, decay, n) for n in range(3))
+    # The radial and the hoop rotation and their slopes in r, for the remote field, B, A and C.
+    radial, radial_slope = np.array([[2, 0, -2, 2 * k], [2, 0, 6, 2 * dk - 2 * k]])
+    hoop, hoop_slope = np.array([[-2, -2, -2, -dk], [-2, 2, 6, -ddk]])
+    curvature = radial + 2 * hoop
+    moment, twist = radial_slope + poisson * curvature, hoop_slope - 2 * radial - hoop
+    free = np.array([moment, twist, [0, 8, 0, (1 - poisson) * decay**2 * k]])
+    shares = [1, *np.linalg.solve(free[:, 1:], -free[:, 0])]
+    along = curvature + poisson * radial_slope
+    return 1 + along @ shares / along[0] / 2  # The even half of the moment doubles, as Lamé's does.
+
+
 @pytest.mark.parametrize("ratio", [1, 2, 4])
-def test_the_moment_on_the_bore_is_that_of_reissners_plate(ratio):
-    K0, K2 = special.kv([0, 2], ratio * np.sqrt(10))
-    reissner = 1.5 + 0.5 * (1.5 * 1.3 * K2 - K0) / (0.5 * 1.3 * K2 + K0)
+def test_the_moment_on_the_bore_is_that_of_a_thick_plate(ratio):
     moment = 1.5 * bending(plate(ratio), 1)(X, 0) @ (-NODES * WEIGHTS)
-    assert moment == approx(reissner, rel=0.01 / ratio)
+    assert moment == approx(thick_plate_moment(ratio), rel=0.01 / ratio)
 
 
 def test_it_ends_at_four_radii():
