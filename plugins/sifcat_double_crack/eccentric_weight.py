@@ -1,6 +1,7 @@
 """The eccentric crack's weight function, from its two data files."""
 
 from collections.abc import Sequence
+from functools import cache
 from pathlib import Path
 
 import attrs
@@ -8,18 +9,21 @@ import numpy as np
 
 from sifcat_core import (
     Array,
+    Basis,
     Ends,
+    Form,
     Patch,
     Reference,
     WeightFunction,
     chebyshev,
-    expand,
     read_fit,
     stored_references,
 )
 
 NEAR, FAR = (Path(__file__).parent / f"data/eccentric_{tip}.npz" for tip in ("near", "far"))
 """For the tip nearer to an edge of the strip, and for the other."""
+# These further terms hold a square root, on half of the crack, to rounding.
+_ROOT_TERMS = 18
 
 
 @attrs.frozen
@@ -36,12 +40,12 @@ class EccentricWeight(WeightFunction):
         is_near = offset >= 0 if tip == 1 else offset < 0
         eccentricity, size = np.abs(offset) / self.half_width, a / (self.half_width - abs(offset))
         series = np.where(is_near, *(_series(path, eccentricity, size) for path in (NEAR, FAR)))
-
-        def m(gaps: Sequence[Array]) -> Array:
-            r, to_other_tip = np.abs(gaps[tip]), np.abs(gaps[1 - tip])
-            return np.sqrt(to_other_tip / (np.pi * a * r)) * chebyshev.evaluate(series, r / a - 1)
-
-        return expand(m, ends, tip)
+        scale, inward = 2 * np.sqrt(a / np.pi), -a if tip else a
+        own, other = _halves(len(series))
+        return [
+            Patch(ends[tip], inward, scale, series, own),
+            Patch(ends[1 - tip], -inward, scale, series, other),
+        ]
 
     def references(self) -> Sequence[Reference]:
         return stored_references(NEAR) + stored_references(FAR)
@@ -49,6 +53,17 @@ class EccentricWeight(WeightFunction):
     @property
     def measured_error(self) -> float:
         return max(read_fit(path).error for path in (NEAR, FAR))
+
+
+@cache
+def _halves(terms: int) -> tuple[Basis, Basis]:
+    """Each term's density from the tip to the centre, and from the other tip to the centre."""
+    own, other = (Form(terms + _ROOT_TERMS, power=2, lead=lead) for lead in (0, 2))
+    s, to_series = own.nodes**2, chebyshev.from_roots(own.terms)
+    return (
+        Basis(own, to_series @ (chebyshev.polynomials(s - 1, terms) * np.sqrt(2 - s)).T),
+        Basis(other, to_series @ (chebyshev.polynomials(1 - s, terms) / np.sqrt(2 - s)).T),
+    )
 
 
 def _series(path: Path, eccentricity: Array, size: Array) -> Array:
