@@ -42,6 +42,18 @@ def test_a_value_that_was_not_given_is_not_shown():
     assert {"width", "a"} <= words(plots.sketch(catalog.get("edge_crack")))
 
 
+@pytest.mark.parametrize("half_width, corners", [(30, 0), (500, 4), (np.inf, 4)])
+def test_a_length_that_is_drawn_shorter_has_a_break(half_width, corners):
+    figure = plots.sketch(catalog.get("surface_crack", thickness=20, half_width=half_width), 4, 10)
+    (line,) = (line for line in figure.axes[0].lines if line.get_ydata().min() > 20.1)
+    assert len(np.unique(line.get_xdata())) == 2 + corners
+
+
+def test_a_round_bar_is_told_from_a_strip_by_its_axis():
+    strip, bar = (plots.thumbnail(catalog.get(name)) for name in ("double_edge_crack", "round_bar"))
+    assert len(bar.axes[0].lines) == len(strip.axes[0].lines) + 1
+
+
 @each_awkward
 def test_the_x_arrow_is_drawn(name, dimensions, a, tmp_path):
     plots.save(plots.sketch(catalog.get(name, **dimensions), a), tmp_path / "sketch.png")

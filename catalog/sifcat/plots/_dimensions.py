@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import product
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -12,16 +12,30 @@ from sifcat.plots._view import View
 from sifcat_core.sketch import Measure
 
 _ROOM_FOR_HEADS, _ROOM_FOR_TEXT = 20, 60
+_BREAK = np.array([-3, -1 + 3j, 1 - 3j, 3])
 
 
-def dimensions(view: View, measures: Sequence[Measure]) -> None:
+class Dimension(NamedTuple):
+    """A measure, and the length that it stands for if that is known."""
+
+    measure: Measure
+    length: float | None
+
+    @property
+    def is_shortened(self) -> bool:
+        points = [self.measure.start, *self.measure.through, self.measure.end]
+        drawn = np.hypot(*np.diff(points, axis=0).T).sum()
+        return self.length is not None and drawn < 0.99 * abs(self.length)
+
+
+def draw_dimensions(view: View, dimensions: Sequence[Dimension]) -> None:
     """All the lines come first, so that no line crosses a label."""
-    lines = [_dimension_line(view, measure) for measure in measures]
-    for measure, line in zip(measures, lines, strict=True):
+    lines = [_dimension_line(view, d.measure, d.is_shortened) for d in dimensions]
+    for (measure, _), line in zip(dimensions, lines, strict=True):
         _dimension_label(view, measure, line)
 
 
-def _dimension_line(view: View, measure: Measure) -> Any:
+def _dimension_line(view: View, measure: Measure, is_shortened: bool) -> Any:
     """Draw it, and return its places."""
     measured = view.at([measure.start, *measure.through, measure.end])
     along = np.array([direction(step) for step in np.gradient(measured)])
@@ -31,7 +45,10 @@ def _dimension_line(view: View, measure: Measure) -> Any:
         view.paper.line([measured[end], beyond], FAINT, 0.6)
     # The heads of a short line point at it from outside.
     inward, tail = (1, 0) if abs(line[-1] - line[0]) > _ROOM_FOR_HEADS else (-1, 11)
-    view.paper.line([line[0] - tail * along[0], *line, line[-1] + tail * along[-1]], "black")
+    drawn = [line[0] - tail * along[0], *line, line[-1] + tail * along[-1]]
+    if is_shortened and len(line) == 2:
+        drawn[2:2] = line[0] + (min(16, abs(line[1] - line[0]) / 2) + _BREAK) * along[0]
+    view.paper.line(drawn, "black")
     view.paper.head(line[0], -inward * along[0], "black")
     view.paper.head(line[-1], inward * along[-1], "black")
     return line

@@ -7,7 +7,7 @@ from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from sifcat.plots._stress import FACE_ANGLES, crack_plane
+from sifcat.plots._plane import crack_plane, front_angles
 from sifcat.plots._style import CRACK, amount, dress, label, legend, panels
 from sifcat_core import EllipticalCrack, Geometry, SifcatError, analysis
 
@@ -19,8 +19,8 @@ def growth(
 ) -> Figure:
     """The crack size against the cycles, and what ended the growth.
 
-    An elliptical crack's successive fronts are drawn beside it. Give the `geometry` of a corner
-    crack, or they are drawn as half ellipses.
+    An elliptical crack's successive fronts are drawn beside it. Give the `geometry`, or the far
+    surfaces are left out, and a corner crack is drawn as a half ellipse.
     """
     if np.ndim(result.cycles):
         raise SifcatError("plots.growth draws one life, not an array of them")
@@ -33,24 +33,27 @@ def growth(
         axes.plot(cycles, history[finite], dashes, label=name if beside else None)
     last = {name: history[-1] for name, history in sizes.items()}
     if finite.all():
-        axes.plot(
-            [cycles[-1]] * len(last),
-            list(last.values()),
-            "o",
-            color=CRACK,
-            label=f"range: {result.limit}" if beside and result.limit else result.reason,
-        )
+        name = f"{_ending(result)}\nat {_count(cycles[-1])} cycles"
+        axes.plot([cycles[-1]] * len(last), list(last.values()), "o", color=CRACK, label=name)
     else:
         _mark_arrest(axes, last, cycles[-1], units)
     legend(axes)
     dress(axes, "cycles", label(", ".join(sizes), "length", units))
-    axes.locator_params(axis="x", nbins=5)
+    axes.locator_params(axis="x", nbins=4)
     axes.xaxis.set_major_formatter(lambda count, _: _count(count))
     if cycles[-1] == 0:
         axes.set_xticks([0])
     if beside:
         _fronts(beside[0], result, geometry, units)
     return figure
+
+
+def _ending(result: analysis.Growth) -> str:
+    if result.reason != "range":
+        return {"a_end": "last size", "yield": "ligament too short"}.get(
+            result.reason, result.reason
+        )
+    return "end of the valid range" + f" ({result.limit})" * (result.limit not in (None, "size"))
 
 
 def _count(cycles: float) -> str:
@@ -61,7 +64,7 @@ def _mark_arrest(axes: Axes, last: dict[str, Any], cycles: float, units: str | N
     """The crack only tends to its last size, so that is a level line and not a point."""
     sizes = ", ".join(f"{name} = {amount(size, 'length', units)}" for name, size in last.items())
     for size, name in zip(
-        last.values(), (f"arrest at {sizes}: the life is infinite", None), strict=False
+        last.values(), (f"arrest at {sizes}:\nthe life is infinite", None), strict=False
     ):
         axes.axhline(size, color=CRACK, linestyle=":", label=name)
     axes.set_xlim(0, 1.25 * cycles or 1)
@@ -75,7 +78,7 @@ def _fronts(
     centers = np.asarray(result.center_history)
     likely = "whole" if centers.any() else "half"
     face = geometry.face if isinstance(geometry, EllipticalCrack) else likely
-    angles = np.radians(np.linspace(*FACE_ANGLES[face], 121))
+    angles = np.radians(front_angles(face))
     reach = a + c
     wanted = np.linspace(reach[0], reach[-1], _FRONTS)[:-1]
     shown = np.unique(np.append(abs(reach - wanted[:, None]).argmin(axis=1), len(a) - 1))
@@ -85,7 +88,7 @@ def _fronts(
         name = "arrest" if cycles[index] == np.inf else _count(cycles[index])
         x = centers[index] + a[index] * np.sin(angles)
         axes.plot(c[index] * np.cos(angles), x, color=color, label=name)
-    axes.legend(
-        title="cycles", fontsize=8, title_fontsize=9, loc="upper left", bbox_to_anchor=(1, 1)
-    )
-    crack_plane(axes, face, units)
+    above: Any = {"loc": "lower center", "bbox_to_anchor": (0.5, 1), "frameon": False}
+    close: Any = {"ncols": 4, "handlelength": 1, "handletextpad": 0.4, "columnspacing": 1}
+    axes.legend(title="the front, after so many cycles", fontsize=8, **above, **close)
+    crack_plane(axes, geometry, face, units)

@@ -64,7 +64,7 @@ class Paper:
             edge = complex(*np.clip([gap.real, gap.imag], [-half.real, -half.imag], _pair(half)))
             self.line([center + along * edge, leader_to], color, 0.5)
         x, y = self._xy([center])[0]
-        turn = (np.angle(along, deg=True) + 89) % 180 - 89
+        turn = (np.angle(along, deg=True) + 75) % 180 - 75
         style |= {"ha": "center", "va": "center_baseline", "rotation_mode": "anchor", "zorder": 5}
         self._artists.append(
             Text(

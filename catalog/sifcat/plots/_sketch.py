@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.transforms import Bbox
 
 from sifcat.plots import _marks
-from sifcat.plots._dimensions import dimensions
+from sifcat.plots._dimensions import Dimension, draw_dimensions
 from sifcat.plots._paper import Paper
 from sifcat.plots._spots import Spot
 from sifcat.plots._style import FAINT, amount
@@ -19,7 +19,7 @@ from sifcat_core.sketch import Measure, Sketch
 # In points: the most that a body takes across and up, the enlarged crack, and a thumbnail.
 _WIDTH, _HEIGHT, _DETAIL, _THUMBNAIL = 420.0, 230.0, 190.0, 110.0
 _LEAST_CRACK, _LEAST_FACE = 16.0, 45.0
-_FRONT = "Front: x = a sin(angle), z = c cos(angle), from the centre"
+_FRONT = "Front: a sin(angle) along x, c cos(angle) along z"
 
 
 def sketch(
@@ -31,8 +31,13 @@ def sketch(
     given, so the unit geometry, which stands for any, has none.
     """
     sizes, drawing = _drawing(geometry, a, c)
-    values = _known_values(geometry, sizes, {"a": a, "c": c})
-    measures = [_with_value(measure, values, units) for measure in drawing.measures]
+    known = _known(geometry, {"a": a, "c": c})
+    lengths = {k: v for k, v in geometry.dimensions.items() if isinstance(v, float)} | sizes
+    shown = {name: lengths[name] for name in lengths if name in known}
+    dimensions = [
+        Dimension(_with_value(measure, shown, units), lengths.get(_name(measure)))
+        for measure in drawing.measures
+    ]
     body = _body(drawing)
     scale = min(_WIDTH / body.width, _HEIGHT / body.height)
     paper = Paper(scale)
@@ -41,8 +46,8 @@ def sketch(
 
     crack = extent(drawing.faces[0].outline() if drawing.faces else drawing.cracks[0])
     if scale * max(crack.size) < (_LEAST_FACE if drawing.faces else _LEAST_CRACK):
-        view, measures = _enlarge(view, drawing, crack, measures)
-    _annotate(view, geometry, drawing, measures)
+        view, dimensions = _enlarge(view, drawing, crack, dimensions)
+    _annotate(view, geometry, drawing, dimensions)
 
     low, high = paper.corners
     middle = (low + high).real / 2
@@ -77,42 +82,50 @@ def _drawing(geometry: Any, a: float | None, c: float | None) -> tuple[dict[str,
     return sizes, drawing
 
 
-def _known_values(
-    geometry: Geometry, sizes: Mapping[str, float], given: Mapping[str, float | None]
-) -> dict[str, float]:
+def _known(geometry: Geometry, given: Mapping[str, float | None]) -> list[str]:
     """The lengths that the user gave, or left at their defaults."""
     if given["a"] is None and all(getattr(geometry, k) == v for k, v in geometry.unit.items()):
-        return {}
-    chosen = {k: v for k, v in sizes.items() if given[k] or getattr(geometry, k)}
-    return {k: v for k, v in geometry.dimensions.items() if isinstance(v, float)} | chosen
+        return []
+    chosen = [name for name in geometry.size_names if given[name] or getattr(geometry, name)]
+    return [*geometry.dimensions, *chosen]
+
+
+def _name(measure: Measure) -> str:
+    return measure.label.partition(" (")[0]
 
 
 def _with_value(measure: Measure, values: Mapping[str, float], units: str | None) -> Measure:
-    name = measure.label.partition(" (")[0]
-    if (value := values.get(name)) is None:
+    if (value := values.get(name := _name(measure))) is None:
         return measure
     shown = "∞" if value == np.inf else amount(value, "length", units, digits=6)
     return measure._replace(label=f"{name} = {shown}")
 
 
 def _body(drawing: Sketch) -> Bbox:
-    return extent([point for region in (drawing.body, *drawing.holes) for point in region.points])
+    regions = (
+        drawing.body,
+        *drawing.holes,
+        *drawing.grips,
+        *drawing.views,
+    )
+    return extent([point for region in regions for point in region.points])
 
 
 def _enlarge(
-    whole: View, drawing: Sketch, crack: Bbox, measures: Sequence[Measure]
-) -> tuple[View, list[Measure]]:
+    whole: View, drawing: Sketch, crack: Bbox, dimensions: Sequence[Dimension]
+) -> tuple[View, list[Dimension]]:
     """Finish the whole, and draw the crack beside it. Returns that view and what it can measure."""
     middle, reach = (
         crack.get_points().mean(axis=0),
         max(crack.size) * (0.8 if drawing.faces else 1.6),
     )
     window = extent([middle - reach, middle + reach])
-    near = [m for m in measures if window.contains(*m.start) and window.contains(*m.end)]
+    within = whole._replace(window=window).shows
+    near = [d for d in dimensions if within(d.measure.start, d.measure.end)]
     whole.frame(window.padded(max(0, 7 / whole.scale - reach)))
     if not drawing.faces:
         _marks.x_axis(whole)
-    dimensions(whole, [measure for measure in measures if measure not in near])
+    draw_dimensions(whole, [dimension for dimension in dimensions if dimension not in near])
 
     low, high = whole.paper.corners
     center = complex(high.real + 40 + _DETAIL / 2, (low + high).imag / 2)
@@ -124,7 +137,7 @@ def _enlarge(
     return detail, near
 
 
-def _annotate(view: View, geometry: Any, drawing: Sketch, measures: Sequence[Measure]) -> None:
+def _annotate(view: View, geometry: Any, drawing: Sketch, dimensions: Sequence[Dimension]) -> None:
     if drawing.faces:
         face = drawing.faces[0]
         _marks.face_axes(view, face)
@@ -133,7 +146,7 @@ def _annotate(view: View, geometry: Any, drawing: Sketch, measures: Sequence[Mea
         _marks.x_axis(view)
         ends = [geometry.tip_end(name) for name in geometry.tips]
         tips = [(drawing.cracks[end // 2][end % 2], 1 if end % 2 else -1) for end in ends]
-    dimensions(view, measures)
+    draw_dimensions(view, dimensions)
     for name, (point, outward) in zip(geometry.tips, tips, strict=True):
         _marks.name_point(view, name, point, outward)
     if drawing.faces:

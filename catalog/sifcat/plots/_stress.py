@@ -5,13 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
+from matplotlib.transforms import ScaledTranslation, blended_transform_factory
 
 from sifcat.files import printable
+from sifcat.plots._plane import crack_plane, front_angles
 from sifcat.plots._style import amount, dress, label, legend
 from sifcat_core import Array, EllipticalCrack, Geometry, Stress
 
-FACE_ANGLES = {"quarter": (0, 90), "half": (0, 180), "whole": (0, 360)}
-_MOST_POINTS, _MOST_SLENDER = 4_000, 6
+_MOST_POINTS = 4_000
 
 
 def case_names(stress: Stress, cases: Sequence[str]) -> list[str]:
@@ -35,9 +36,7 @@ def draw(
     elif stress.cases and not stress.varies_in_z:
         _profile(axes, stress, ends[0].item(), ends[1].item(), cases, units)
     else:
-        _face(axes, geometry, stress, ends, units)
-        if stress.cases:
-            axes.set_title(case_names(stress, cases)[0], fontsize="medium", parse_math=False)
+        _face(axes, geometry, stress, ends, case_names(stress, cases)[0], units)
 
 
 def _profile(
@@ -61,9 +60,10 @@ def _face(
     geometry: EllipticalCrack,
     stress: Stress,
     ends: tuple[Array, ...],
+    case: str,
     units: str | None,
 ) -> None:
-    """Red is tension and blue is compression, about a white zero."""
+    """The first load case. Red is tension and blue is compression, about a white zero."""
     crack = geometry.ellipses(ends)
     # Lines of constant x, closest where the front turns, show a thin layer of stress truly.
     rises = np.sin(np.radians(np.linspace(-90 if geometry.face == "whole" else 0, 90, 121)))
@@ -80,31 +80,46 @@ def _face(
     levels = (
         [low - 1e-3 * most, high + 1e-3 * most]
         if is_uniform
-        else MaxNLocator(14).tick_values(low, high)
+        else MaxNLocator(24, steps=[1, 2, 5, 10]).tick_values(low, high)
     )
     colors = axes.contourf(z, x, values, levels, cmap="RdBu_r", vmin=-1.6 * most, vmax=1.6 * most)
+    lead = case and f"{case}: "
     if is_uniform:
-        axes.set_title(f"uniform stress of {amount(low, 'stress', units)}", fontsize="medium")
+        title = f"{lead}uniform stress of {amount(low, 'stress', units)}"
+        axes.set_title(title, fontsize="medium", parse_math=False)
     else:
-        axes.figure.colorbar(colors, label=label("stress", "stress", units), shrink=0.8)
-    front_x, front_z = crack.points(np.linspace(*FACE_ANGLES[geometry.face], 121))
-    axes.plot(np.ravel(front_z), np.ravel(front_x), color="black", linewidth=1.3)
+        bar = axes.figure.colorbar(
+            colors, _above(axes), location="top", ticks=MaxNLocator(5, steps=[1, 2, 5, 10])
+        )
+        bar.set_label(lead + label("stress", "stress", units), parse_math=False)
+    x, z = crack.points(front_angles(geometry.face))
+    axes.plot(np.ravel(z), np.ravel(x), color="black", linewidth=1.3)
+    crack_plane(axes, geometry, geometry.face, units)
+    _name_the_angles(axes, geometry, ends)
     for force, place in stress.point_forces:
         axes.axhline(place, color="gray", linestyle="--")
         axes.annotate(f" force {force:g}", (0, place), xycoords=("axes fraction", "data"))
-    crack_plane(axes, geometry.face, units)
 
 
-def crack_plane(axes: Axes, face: str, units: str | None) -> None:
-    """Dress a view of the crack plane, in true proportions unless that would leave a sliver."""
-    axes.set(xlabel=label("z", "length", units), ylabel=label("x", "length", units))
-    axes.use_sticky_edges = False
-    axes.margins(0.05, 0.15)
-    if face != "whole":
-        axes.axhline(0, color="black", linewidth=1.3)
-    if face == "quarter":
-        axes.axvline(0, color="black", linewidth=1.3)
-    if 1 / _MOST_SLENDER <= axes.dataLim.width / axes.dataLim.height <= _MOST_SLENDER:
-        axes.set_aspect("equal")
-    else:
-        axes.text(0.99, 0.98, "not to scale", transform=axes.transAxes, ha="right", va="top")
+def _above(axes: Axes) -> Axes:
+    """A strip for the scale of colours, which stays with the axes however they shrink."""
+    inches = axes.figure.dpi_scale_trans + ScaledTranslation(0, 1, axes.transAxes)
+    place = blended_transform_factory(axes.transAxes, inches)
+    return axes.inset_axes((0, 0.08, 1, 0.12), transform=place)
+
+
+def _name_the_angles(axes: Axes, geometry: EllipticalCrack, ends: tuple[Array, ...]) -> None:
+    """Angles run from right to left here, but from left to right where K is drawn."""
+    first, last = geometry.angles
+    for degrees in range(-90, 181, 90):
+        if first - 5 <= degrees <= last + 5:
+            x, z = geometry.ellipses(ends).points(np.array([degrees], float))
+            axes.annotate(
+                f"{degrees}°",
+                (z.item(), x.item()),
+                (-2 if degrees == 180 else 2, -4 if degrees < 0 else 3),
+                textcoords="offset points",
+                ha="right" if degrees == 180 else "left",
+                va="top" if degrees < 0 else "bottom",
+                fontsize=8,
+            )

@@ -14,6 +14,15 @@ def panels(count: int) -> tuple[Figure, list[Axes]]:
     return figure, list(figure.subplots(1, count, squeeze=False, gridspec_kw={"wspace": 0.06})[0])
 
 
+def stacked(figure: Figure) -> Figure:
+    """The same plot for a narrow screen, with its panels one above the other."""
+    grid = figure.add_gridspec(len(figure.axes), 1)
+    for row, axes in enumerate(figure.axes):
+        axes.set_subplotspec(grid[row])
+    figure.set_size_inches(4.4, 3.4 * len(figure.axes))
+    return figure
+
+
 def label(name: str, kind: str, units: str | None) -> str:
     """An axis's name, with its unit if there is one."""
     return name if units is None else f"{name} [{unit_system(units).labels[kind]}]"

@@ -11,6 +11,8 @@ from sifcat.plots._paper import Paper
 from sifcat.plots._style import BODY, CRACK, CRACK_FACE, FAINT
 from sifcat_core.sketch import Point, Region, Sketch
 
+_OVERRUN, _CHAIN = 5.0, (0, (14, 3, 2, 3))
+
 
 class View(NamedTuple):
     """Where a sketch's points go on the paper, and how large the picture is there."""
@@ -32,9 +34,15 @@ class View(NamedTuple):
 
     def draw(self, drawing: Sketch) -> None:
         """The body, its holes and its cracks."""
-        self._region(drawing.body, BODY)
+        for body in drawing.body, *drawing.views:
+            self._region(body, BODY)
+        for grip in drawing.grips:
+            self._region(grip, FAINT)
         for hole in drawing.holes:
             self._region(hole, "white")
+        for start, end in np.array(drawing.centerlines):
+            beyond = _OVERRUN / self.scale * (end - start) / np.hypot(*(end - start))
+            self._line([start - beyond, end + beyond], "black", 0.6, linestyle=_CHAIN)
         for crack in drawing.cracks:
             self._line(crack, CRACK, 3, solid_capstyle="butt", zorder=4)
         for face in drawing.faces:

@@ -1,0 +1,46 @@
+"""A view of the crack plane, with z across and x up."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.patches import Rectangle
+from matplotlib.transforms import Bbox
+
+from sifcat.plots._style import BODY, label
+from sifcat_core import Array, EllipticalCrack, Geometry
+
+_ANGLES = {"quarter": (0, 90), "half": (0, 180), "whole": (0, 360)}
+_MOST_SLENDER = 6
+
+
+def front_angles(face: str) -> Array:
+    """Degrees along the whole of a front, right up to any free surface."""
+    return np.linspace(*_ANGLES[face], 121)
+
+
+def crack_plane(axes: Axes, geometry: Geometry | None, face: str, units: str | None) -> None:
+    """Put the body behind the fronts that are drawn, with those of its surfaces that are near.
+
+    The proportions are true, unless that would leave a sliver.
+    """
+    fronts, depth, side = axes.dataLim.frozen(), np.inf, np.inf
+    if isinstance(geometry, EllipticalCrack):
+        depth, side = geometry.far_side or np.inf, geometry.z_side
+    body = np.array([[0 if face == "quarter" else -side, 0], [side, depth]])
+    is_near = abs(body - fronts.get_points()) <= fronts.size * [0.25, 1.2]
+    shown = Bbox(np.where(is_near, body, fronts.get_points()))
+
+    is_to_scale = shown.width <= _MOST_SLENDER * shown.height
+    window = shown.padded(
+        *[0.14, 0.09] * (np.full(2, max(shown.size)) if is_to_scale else shown.size)
+    )
+    window = window.expanded(max(1, window.height / window.width), 1)
+    axes.set(
+        xlim=window.intervalx, ylim=window.intervaly, aspect="equal" if is_to_scale else "auto"
+    )
+    axes.set(xlabel=label("z", "length", units), ylabel=label("x", "length", units))
+    if not is_to_scale:
+        axes.text(0.99, 0.98, "not to scale", transform=axes.transAxes, ha="right", va="top")
+
+    low, high = body.clip(*window.expanded(2, 2).get_points())
+    axes.add_artist(Rectangle(low, *(high - low), color=BODY, zorder=0))
+    axes.add_artist(Rectangle(low, *(high - low), fill=False, linewidth=1.3, zorder=1.5))
