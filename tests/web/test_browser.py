@@ -95,6 +95,31 @@ def test_the_life_of_a_surface_crack(page, check_against):
         "--C 1e-11 --m 3 --gamma 0.5 --residual pasted-1.txt"
     )
     assert sheet.locator(".pasted").text_content() == columns
+    for record in page, sheet:
+        expect(record.locator(".warning", has_text="example's")).to_contain_text("material: C, m")
+
+
+def test_a_spectrum_and_a_table_of_rates_with_contact_and_yield(page, check_against):
+    Path("flight.csv").write_text("load\n0\n1\n0.2\n0.8\n-0.3\n1\n0\n")
+    Path("rates.csv").write_text("dK [MPa√m],da/dN [m/cycle]\n1,1e-11\n200,8e-5\n", "utf-8")
+    choose(page, "edge_crack")
+    page.get_by_label("Fatigue life").check()
+    page.locator("[name=law]").select_option("table")
+    page.locator("[name=rates]").set_input_files("rates.csv")
+    page.locator("[name=spectrum]").set_input_files("flight.csv")
+    page.locator("[name=contact]").check()
+    fill(page, {"dimensions.width": "20", "a0": "1", "toughness": "90", "yield_stress": "400"})
+    calculate(page)
+    sheet = check_against(
+        "grow edge_crack width=20 --a0 1 --load tension stress=100 --toughness 90 --contact "
+        "--yield-stress 400 --rates rates.csv --spectrum flight.csv"
+    )
+    assert "yield" in shown(sheet, "#results")
+    expect(sheet.get_by_text("example's")).to_have_count(0)
+
+    sheet.emulate_media(media="print")
+    command = sheet.locator(".command").text_content()
+    assert sheet.locator(".printed").inner_text().split() == command.split()
 
 
 def test_a_bad_input_on_a_narrow_screen(page, check_against):
@@ -120,5 +145,7 @@ def test_a_bad_input_on_a_narrow_screen(page, check_against):
 
     calculate(page)
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
+    plot = page.locator("#findings img").bounding_box()
+    assert plot["width"] < 360 < plot["height"]
     shutil.copy(WELD, ".")
     check_against("k edge_crack width=20 --a 5 --load tension stress=50 --stress weld.csv")

@@ -1,5 +1,6 @@
 """A form is made from what a geometry declares, and its example gives a result."""
 
+import io
 from html.parser import HTMLParser
 from typing import Literal
 
@@ -88,6 +89,14 @@ def test_a_chosen_law_never_falls_back_to_paris():
     fields = life | {"law": "Walker", "C": "1e-11", "m": "3", "gamma": " "}
     answer = create_app(80).test_client().post("/geometry/edge_crack/result", data=fields)
     assert (answer.status_code, answer.json["field"]) == (422, "gamma")
+
+
+def test_two_files_of_one_name_are_refused():
+    """The sheet's command could not tell them apart."""
+    files = {f"stress.{n}": (io.BytesIO(b"0,%d\n20,0\n" % n), "path.csv") for n in (0, 1)}
+    fields = {"command": "k", "dimensions.width": "20", "a": "5", **files}
+    answer = create_app(80).test_client().post("/geometry/edge_crack/result", data=fields)
+    assert (answer.status_code, answer.json["field"]) == (422, "stress.1")
 
 
 def test_each_constant_belongs_to_a_law():

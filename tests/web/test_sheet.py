@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from sifcat import catalog
-from sifcat.problem import Problem, solve
+from sifcat.problem import NamedLoad, Problem, solve
 from sifcat.sheet import sheet
 
 PROFILE = b"x [in],stress [ksi]\n0,-40\n1,20\n"
@@ -57,6 +57,15 @@ def test_it_holds_the_whole_record(line, sifcat_says):
     assert not re.search(r'<script|<link|url\(|(src|href)="(?!data:|#)', document)
     command = html.unescape(re.search(r'<pre class="command">sifcat (.*)</pre>', document)[1])
     assert sifcat_says(command).out == out
+
+
+def test_it_defines_the_dimensions_and_the_loads():
+    options = {"a": "5", "load": [NamedLoad("tension", {"stress": "100"})]}
+    text = words(sheet(solve(Problem("k", "center_crack", {"half_width": "20"}, options))))
+    plate = catalog.get("center_crack")
+    assert "5 mm half the length of the crack" in text
+    assert f"20 mm {plate.declared_dimensions()['half_width'].meaning}" in text
+    assert " ".join(plate.loads["tension"].description.replace("`", "").split()) in text
 
 
 def test_a_long_sweep_says_that_it_is_cut():

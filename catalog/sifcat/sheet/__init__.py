@@ -1,5 +1,5 @@
 """The calculation sheet: a result as one HTML file. See docs/page.md."""
 
-from sifcat.sheet._presentation import Presentation, sheet, stylesheet
+from sifcat.sheet._presentation import Presentation, sheet, stylesheet, with_code
 
-__all__ = ["Presentation", "sheet", "stylesheet"]
+__all__ = ["Presentation", "sheet", "stylesheet", "with_code"]

@@ -2,6 +2,7 @@
 
 import base64
 import datetime
+import re
 import warnings
 from collections.abc import Callable, Mapping
 from functools import cached_property
@@ -10,10 +11,12 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import attrs
 import jinja2
+from markupsafe import Markup, escape
 
 from sifcat import describe, plots
 from sifcat.files import printable
 from sifcat.problem import Result
+from sifcat.sheet import _definitions
 from sifcat_core import SifcatError, SifcatWarning
 
 if TYPE_CHECKING:
@@ -32,6 +35,11 @@ def _data_url(text: str, kind: str) -> str:
     return f"data:{kind};base64,{base64.b64encode(text.encode()).decode()}"
 
 
+def with_code(text: str) -> Markup:
+    """A docstring's text as HTML, with what it has in backticks set as code."""
+    return Markup(re.sub(r"`([^`\n]+)`", r"<code>\1</code>", escape(text)))
+
+
 _TEMPLATES = jinja2.Environment(
     loader=jinja2.PackageLoader("sifcat.sheet"),
     autoescape=True,
@@ -39,7 +47,8 @@ _TEMPLATES = jinja2.Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
-_TEMPLATES.filters |= {"data_url": _data_url, "printable": printable}
+_TEMPLATES.filters |= {"data_url": _data_url, "printable": printable, "with_code": with_code}
+_TEMPLATES.globals["most_rows"] = MOST_ROWS
 
 
 class Picture(NamedTuple):
@@ -60,28 +69,40 @@ class Presentation:
 
     def sheet(self) -> str:
         """A whole document, which needs no other file."""
-        return self._render("sheet.html", date=datetime.date.today(), width=_COLUMNS_ON_PAPER)
+        result = self.result
+        return self._render(
+            "sheet.html",
+            heading=_HEADINGS.get(result.problem.command, result.problem.command),
+            date=datetime.date.today(),
+            software=_definitions.software(result),
+            summary=describe.summary(type(result.geometry)),
+            sketch=_picture("The geometry, with its dimensions", result.sketch),
+            meanings=_definitions.meanings(result),
+            loads=_definitions.loads(result),
+            plots=self._plots,
+            pasted=self.pasted,
+            width=_COLUMNS_ON_PAPER,
+        )
 
-    def findings(self, wording: Callable[[str], str] = str) -> str:
+    def findings(self, wording: Callable[[str], str] = str, *, narrow: bool = False) -> str:
         """The results and plots as a part of a page, with the warnings in that page's wording."""
         messages = [m._replace(text=wording(m.text)) for m in self.result.messages]
-        return self._render("findings.html", messages=messages, width=MOST_COLUMNS)
+        pictures = self._drawn(narrow) if narrow else self._plots
+        return self._render("findings.html", messages=messages, plots=pictures, width=MOST_COLUMNS)
 
     @cached_property
     def _plots(self) -> list[Picture]:
-        return [_picture(caption, draw) for caption, draw in self.result.plots.items()]
+        return self._drawn(narrow=False)
+
+    def _drawn(self, narrow: bool) -> list[Picture]:
+        return [_picture(caption, draw, narrow) for caption, draw in self.result.plots.items()]
 
     def _render(self, template: str, **more: Any) -> str:
         result = self.result
         return _TEMPLATES.get_template(template).render(
             result=result,
-            heading=_HEADINGS.get(result.problem.command, result.problem.command),
-            summary=describe.summary(type(result.geometry)),
             columns=result.columns[:MOST_COLUMNS],
             rows=list(islice(result.rows(), MOST_ROWS)),
-            plots=self._plots,
-            sketch=lambda: _picture("The geometry, with its dimensions", result.sketch),
-            pasted=self.pasted,
             **more,
         )
 
@@ -96,11 +117,13 @@ def stylesheet() -> str:
     return _TEMPLATES.get_template("shared.css").render()
 
 
-def _picture(caption: str, draw: Callable[[], "Figure | None"]) -> Picture:
+def _picture(caption: str, draw: Callable[[], "Figure | None"], narrow: bool = False) -> Picture:
     """A picture that fails does not cost the result, whose own warnings are on record."""
     try:
         with warnings.catch_warnings(action="ignore", category=SifcatWarning):
             figure = draw()
     except SifcatError as error:
         return Picture(caption, fault=str(error))
-    return Picture(caption) if figure is None else Picture(caption, plots.svg(figure))
+    if figure is None:
+        return Picture(caption)
+    return Picture(caption, plots.svg(plots.stacked(figure) if narrow else figure))

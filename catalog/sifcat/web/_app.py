@@ -4,13 +4,14 @@ from functools import cache
 from importlib.resources import files
 from typing import Any
 
+import attrs
 from flask import Blueprint, Flask, Response, abort, jsonify, render_template, request
 from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException
 
 from sifcat import catalog, describe, plots
 from sifcat.problem import FieldError, crack_of, solve
-from sifcat.sheet import Presentation, stylesheet
+from sifcat.sheet import Presentation, stylesheet, with_code
 from sifcat.units import SYSTEMS
 from sifcat.web import _form, _limits
 from sifcat.web._example import example_of
@@ -18,8 +19,6 @@ from sifcat.web._guards import guard
 from sifcat.web._submission import Submission
 from sifcat.web._wording import in_labels
 from sifcat_core import Geometry, SifcatError, registry
-
-_NO_PICTURE = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1"/>'
 
 pages = Blueprint("pages", __name__)
 
@@ -29,6 +28,7 @@ def create_app(port: int) -> Flask:
     app = Flask("sifcat.web", static_folder=None)
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     app.jinja_env.globals.update(describe=describe, limits=_limits)
+    app.jinja_env.filters.update(with_code=with_code)
     guard(app, port)
     app.register_blueprint(pages)
     return app
@@ -82,8 +82,11 @@ def result(name: str) -> Response:
     submission = Submission(request.form, request.files)
     most_values = _limits.most_values(request.content_length or 0)
     solved = solve(submission.problem(unit), most_values=most_values)
+    solved = attrs.evolve(solved, messages=[*submission.doubts(), *solved.messages])
     shown = Presentation(solved, submission.pasted)
-    findings = shown.findings(lambda text: in_labels(text, submission.options))
+    findings = shown.findings(
+        lambda text: in_labels(text, submission.options), narrow="narrow" in request.form
+    )
     return jsonify(findings=findings, sheet=shown.sheet(), csv=solved.csv())
 
 
@@ -121,7 +124,7 @@ def _thumbnail(name: str) -> str:
     try:
         return plots.svg(plots.thumbnail(_unit_geometry(name)))
     except SifcatError:
-        return _NO_PICTURE
+        return _asset("no-sketch.svg")
 
 
 def _asset(name: str) -> str:

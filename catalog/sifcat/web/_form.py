@@ -1,5 +1,6 @@
 """A geometry's form, made from what it, its loads and the commands declare."""
 
+import math
 from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any, Literal
@@ -55,7 +56,9 @@ def dimension_fields(geometry: Geometry, example: Example) -> list[Field]:
             "select" if dimension.options else "text",
             "length" if dimension.is_length else "number",
             example.dimensions.get(name, ""),
-            _typed(dimension.default),
+            "infinite, if left empty"
+            if dimension.default == math.inf
+            else _typed(dimension.default),
             tuple(map(_typed, dimension.options)),
             {"": dimension.meaning},
         )
@@ -104,7 +107,8 @@ def _help(option: Option, options: Mapping[str, Option], geometry: Geometry) -> 
     text, size = in_labels(option.help, options), option.name.removesuffix("0")
     if size not in geometry.size_names:
         return text
-    meaning = f"{size} is {describe.dimensions(type(geometry))[size]}."
+    origin = f", and x runs from {geometry.origin}" if size == "a" else ""
+    meaning = f"{size} is {describe.dimensions(type(geometry))[size]}{origin}."
     return f"{meaning} {text}" if option.form == "sweep" else meaning
 
 

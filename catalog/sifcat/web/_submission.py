@@ -11,7 +11,7 @@ from typing import Any
 import attrs
 from werkzeug.datastructures import FileStorage
 
-from sifcat.problem import COMMANDS, FieldError, NamedLoad, Option, Problem, Upload
+from sifcat.problem import COMMANDS, FieldError, Message, NamedLoad, Option, Problem, Upload
 from sifcat.web._form import LAWS, QUESTIONS
 from sifcat.web._limits import MOST_CHARACTERS, MOST_LOADS
 from sifcat_core import Geometry
@@ -26,6 +26,7 @@ class Submission:
     files: Mapping[str, FileStorage]
     pasted: dict[str, str] = attrs.field(factory=dict)
     """The pasted columns, by the names that they were given as files."""
+    _uploads: dict[str, bytes] = attrs.field(factory=dict, init=False)
 
     @property
     def options(self) -> Mapping[str, Option]:
@@ -49,6 +50,17 @@ class Submission:
             if name in options and not options[name]:
                 raise FieldError(f"the chosen law, {law}, needs this", name)
         return Problem(self.texts["command"], unit.name, dimensions, options)
+
+    def doubts(self) -> list[Message]:
+        """A sheet must not pass off the example's constants as the user's material."""
+        untouched = self.texts.get("untouched", "").split()
+        labels = [
+            option.label
+            for name, option in self.options.items()
+            if name in untouched and option.group in ("material", "law")
+        ]
+        text = "these values are still the example's, and belong to no material: "
+        return [Message("warning", text + ", ".join(labels))] if labels else []
 
     def _value(self, option: Option) -> Any:
         if option.form in ("stress", "load"):
@@ -84,7 +96,11 @@ class Submission:
         file = self.files.get(field)
         if file is None or not file.filename:
             return None
-        return Upload(re.split(r"[/\\]", file.filename)[-1][-255:], file.read())
+        name, content = re.split(r"[/\\]", file.filename)[-1][-255:], file.read()
+        if self._uploads.setdefault(name, content) != content:
+            message = f"two different files are named {name}; rename one, to tell them apart"
+            raise FieldError(message, field)
+        return Upload(name, content)
 
     def _under(self, prefix: str) -> dict[str, str]:
         keys = [key for key in self.texts if key.startswith(f"{prefix}.")]

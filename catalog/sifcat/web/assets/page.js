@@ -114,6 +114,9 @@ async function calculate(event) {
   for (const control of all("[aria-invalid]")) control.removeAttribute("aria-invalid");
   const [body, button, asked] = [new FormData(form), form.querySelector("[type=submit]"), edits];
   const [field] = [...body].find(([, value]) => (value.size ?? value.length) > form.dataset.mostBytes) ?? [];
+  const untouched = all("input[type=text]:enabled:not(.typed)", form).filter((input) => input.value);
+  body.append("untouched", untouched.map((input) => input.name).join(" "));
+  if (matchMedia("(max-width: 40rem)").matches) body.append("narrow", "on");
   button.disabled = true;
   const answer = field ? { field, error: form.dataset.tooLarge } : await ask(form.dataset.result, body);
   button.disabled = false;
