@@ -6,6 +6,7 @@ import zipfile
 import openpyxl
 import pytest
 
+import sifcat
 from files.reading import points, refusal
 
 
@@ -94,13 +95,27 @@ def test_a_failed_row_is_never_dropped(make, row):
     assert f"row {row + 1}:" in refusal(make(rows))
 
 
-@pytest.mark.parametrize(("number", "form"), [(-1e20, "yyyy-mm-dd"), (1e10, "[h]:mm:ss")])
-def test_a_number_that_is_formatted_as_an_impossible_date(number, form):
+@pytest.mark.parametrize(
+    ("number", "form"),
+    [(-1e20, "yyyy-mm-dd"), (-1e12, "mm:ss"), (1e15, "[$-407]d. mmm"), (1e10, "[h]:mm:ss")],
+)
+def test_a_number_that_is_formatted_as_an_impossible_date(capfd, number, form):
     book, file = openpyxl.Workbook(), io.BytesIO()
     book.active.append([0, number])
     book.active["B1"].number_format = form
     book.save(file)
-    assert "formatted as a date or time" in refusal(file.getvalue())
+    assert "cell B1 of the sheet 'Sheet' is formatted as a date" in refusal(file.getvalue())
+    assert capfd.readouterr().err == ""  # Where a panic in Rust is printed.
+
+
+@pytest.mark.parametrize("form", ["General", "0.00E+00", '0 "dyn";[Red]-0', r"0\ \m"])
+def test_a_large_number_in_another_format_is_no_date(form):
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    for row in [["x [mm]", "stress [Pa]"], [0, -2e9], [1, 0]]:
+        book.active.append(row)
+    book.active["B2"].number_format = form
+    book.save(file)
+    assert sifcat.read_stress(sifcat.Upload("a.xlsx", file.getvalue())).values[0] == -2000
 
 
 @pytest.mark.parametrize(

@@ -17,6 +17,8 @@ class Reading:
     sha256: str
     facts: tuple[tuple[str, str], ...]
     """Labels and texts, to be printed as a table."""
+    unit: str = ""
+    """That of a spectrum's values, if they are not plain factors."""
     _summary: str = attrs.field(repr=False)
 
     def __str__(self) -> str:

@@ -38,7 +38,7 @@ def require_alike(
 
 
 def check_stresses(columns: Sequence[Column], units: str, given: str | None) -> None:
-    """Warn of a stress that no solid bears, if another unit would explain it."""
+    """Warn of a stress that no solid bears, with the units that would explain it."""
     convert, system = unit_system("mm-MPa").convert, unit_system(units)
     for column in columns:
         stated, peak = column.stated_unit("stress", units, given), np.abs(column.values).max()
@@ -47,12 +47,13 @@ def check_stresses(columns: Sequence[Column], units: str, given: str | None) -> 
             continue
         smaller = ("psi", "kPa", "Pa") if units == "in-ksi" else ("kPa", "psi", "Pa")
         fitting = [u for u in smaller if convert(peak, u, "stress") <= _BEYOND_ANY_SOLID / 5]
-        if not fitting and convert(peak, "Pa", "stress") > 1e6:
-            continue
         fitting = [u for u in fitting if convert(peak, u, "stress") >= 1] or ["Pa"]
         fix = "correct the heading" if stated else f"give --stress-unit {fitting[0]}"
+        advice = f"It is probably in {' or '.join(fitting)}: if so, {fix}."
+        if convert(peak, "Pa", "stress") > 1e6:
+            advice = "No unit explains that, so it may be another quantity, or mark a gap."
         column.source.warn(
             f"column {column} reaches {peak:g} {unit}{'' if stated or given else ' (assumed)'}, "
-            f"which no solid bears. It is probably in {' or '.join(fitting)}: if so, {fix}."
+            f"which no solid bears. {advice}"
         )
         return

@@ -16,8 +16,8 @@ _FORCE = re.compile(r"\b(?:[kM]N|kips?|lbf)\b")
 
 def loads_in(
     columns: Sequence[Column], text: Sequence[Line], units: str
-) -> tuple[dict[Column, float], str]:
-    """The factor that converts each column, and a note on what the values then are."""
+) -> tuple[dict[Column, float], str, str]:
+    """The factor that converts each column, the unit that results, and a note on both."""
     stated = {column: _unit(column, units) for column in columns}
     taken = {column: _taken(unit, column, units) for column, unit in stated.items()}
     targets = {target for _, target in taken.values()}
@@ -38,7 +38,8 @@ def loads_in(
     else:
         converted = f", converted from {written}" * (written != target)
         note = f"the values are in {target}{converted}: they multiply the stress for 1 {target}"
-    return {column: factor for column, (factor, _) in taken.items()}, note
+    factors = {column: factor for column, (factor, _) in taken.items()}
+    return factors, target.removeprefix("%"), note
 
 
 def require_unscaled(column: Column) -> None:

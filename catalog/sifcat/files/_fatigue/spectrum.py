@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
+import attrs
 import numpy as np
 
 from sifcat.files._columns.column import Column
@@ -54,7 +55,7 @@ def read_spectrum_file(
     for each in parts.values():
         require_unscaled(each)
     loads = [c for key, c in parts.items() if key not in ("ratio", "counts", "reversals")]
-    factors, unit_note = loads_in(loads, columns.text, units)
+    factors, unit, unit_note = loads_in(loads, columns.text, units)
     values = {key: c.values * factors.get(c, 1.0) for key, c in parts.items()}
     history = values.get("history")
     cycles = _cycles(values, columns) if history is None else None
@@ -71,7 +72,7 @@ def read_spectrum_file(
     if history is not None and (gaps := np.flatnonzero(np.diff(columns.lines) > 1)).size:
         place = columns.source.place(columns.lines[gaps[0]] + 1)
         notes.append(f"joined across {counted(gaps.size, 'gap')} with no value, from {place}")
-    return spectrum, Reading.of(columns.source, result, origins, notes)
+    return spectrum, attrs.evolve(Reading.of(columns.source, result, origins, notes), unit=unit)
 
 
 def _choose(columns: Columns, keys: list[Key]) -> dict[str, Column]:

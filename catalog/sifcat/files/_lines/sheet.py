@@ -30,7 +30,7 @@ class Budget:
         """A sheet is held as a rectangle from A1, so one far cell could exhaust the memory."""
         if self.cells + rows * max(columns, 2) > self.source.most_cells:
             raise self.source.error(
-                f"a sheet reaches to cell {_letters(columns)}{rows}, which makes over "
+                f"a sheet reaches to cell {cell_name(rows, columns)}, which makes over "
                 f"{self.source.most_cells:,} cells. Copy the table to a new workbook."
             )
 
@@ -60,6 +60,11 @@ def parse_xml(
     parser.StartElementHandler, parser.EndElementHandler = start, end
     parser.CharacterDataHandler = text
     parser.Parse(archive.read(part), True)
+
+
+def cell_name(row: int, column: int) -> str:
+    """Such as "B7", from a row and a column that count from 1."""
+    return f"{_letters(column)}{row}"
 
 
 def _letters(column: int) -> str:

@@ -2,14 +2,14 @@
 
 import io
 import zipfile
-from functools import lru_cache
 from typing import Any
 
-import attrs
-
-from sifcat.files._lines.sheet import Budget, Sheet, parse_xml
+from sifcat.files._lines.dates import date_styles
+from sifcat.files._lines.sheet import Budget, Sheet, cell_name, parse_xml
+from sifcat.files._lines.survey import Survey
 from sifcat.files._tables.numbers import UNCALCULATED
 from sifcat.files._text import quoted
+from sifcat_core import SifcatError
 
 
 class Xlsx:
@@ -21,15 +21,18 @@ class Xlsx:
         self._archive, self._budget = archive, budget
         self._parts, self._awaits_calculation = _contents(archive)
         self._text_lengths = _shared_text_lengths(archive)
+        self._date_styles = date_styles(archive)
         self._book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         self.names = list(self._parts)
 
     def sheet(self, name: str) -> Sheet:
         """The sheet of this name."""
-        survey = _Survey(self._text_lengths)
+        survey = Survey(self._text_lengths, self._date_styles)
         parse_xml(self._archive, self._parts[name], survey.start, text=survey.text)
         self._budget.require_room(survey.height, survey.width)
         self._budget.spend(survey.height * survey.width, survey.characters)
+        if survey.impossible_date:
+            raise self._no_date(name, f"cell {cell_name(*survey.impossible_date)}")
 
         if self._awaits_calculation and not survey.has_results:
             # A library that writes formulas may store 0 for each, for Excel to replace.
@@ -49,68 +52,13 @@ class Xlsx:
             # A panic in Rust is no Exception, and its class cannot be imported.
             if type(error).__name__ not in ("PanicException", "OverflowError"):
                 raise
-        raise self._budget.source.error(
-            f"the sheet {quoted(name)} has a number that is formatted as a date or time, but "
-            "cannot be one. Give its cells the format General."
+        raise self._no_date(name, "a cell")
+
+    def _no_date(self, name: str, cell: str) -> SifcatError:
+        return self._budget.source.error(
+            f"{cell} of the sheet {quoted(name)} is formatted as a date or time, but its number "
+            "cannot be one. Give it the format General."
         )
-
-
-@attrs.define
-class _Survey:
-    """A sheet's true size and its failed formulas, which Calamine gives as empty cells."""
-
-    text_lengths: list[int]
-    failed: dict[tuple[int, int], str] = attrs.field(factory=dict)
-    merged: list[tuple[range, range]] = attrs.field(factory=list)
-    formulas: list[tuple[int, int]] = attrs.field(factory=list)
-    has_results: bool = False
-    height: int = 0
-    width: int = 0
-    characters: int = 0
-    row: int = 0
-    column: int = 0
-    tag: str = ""
-    cell_type: str = ""
-
-    def start(self, name: str, attributes: dict[str, str]) -> None:
-        previous, self.tag = self.tag, name.rpartition(":")[2]
-        if self.tag == "c":
-            place = attributes.get("r")
-            self.row, self.column = _place(place) if place else (self.row, self.column + 1)
-            self.cell_type = attributes.get("t", "")
-        elif self.tag == "row":
-            self.row, self.column = int(attributes.get("r", self.row + 1)), 0
-        elif self.tag == "mergeCell":
-            first, _, last = attributes["ref"].partition(":")
-            (top, left), (bottom, right) = _place(first), _place(last or first)
-            self.merged.append((range(top - 1, bottom), range(left - 1, right)))
-        elif previous == "c" and self.tag in ("v", "f", "is"):
-            self.height, self.width = max(self.height, self.row), max(self.width, self.column)
-            # Until a value follows. That of a formula for text may rightly be empty.
-            if self.tag == "f" and self.cell_type not in ("str", "inlineStr"):
-                self.failed[self.row, self.column] = UNCALCULATED
-                self.formulas.append((self.row, self.column))
-
-    def text(self, value: str) -> None:
-        if self.tag != "v" or value.isspace():
-            return
-        if self.failed.pop((self.row, self.column), None) and value != "0":
-            self.has_results = True
-        if self.cell_type == "e":
-            self.failed[self.row, self.column] = value
-        elif self.cell_type == "s":
-            self.characters += self.text_lengths[int(value)]
-
-
-def _place(reference: str) -> tuple[int, int]:
-    """The row and column of "B7", from 1."""
-    letters = reference.rstrip("0123456789")
-    return int(reference[len(letters) :]), _column(letters[-4:].upper())
-
-
-@lru_cache(maxsize=1024)
-def _column(letters: str) -> int:
-    return sum(26**i * (ord(letter) - ord("@")) for i, letter in enumerate(reversed(letters)))
 
 
 def _contents(archive: zipfile.ZipFile) -> tuple[dict[str, str], bool]:
