@@ -2,11 +2,13 @@
 
 import itertools
 from pathlib import Path
+from unittest import mock
 
 import numpy as np
 import pytest
 from pytest import approx
 
+import sifcat
 from sifcat import catalog
 
 PLATE = "center_crack half_width=inf --stress 100"
@@ -90,3 +92,20 @@ def test_k_boundary_reads_scattered_points(answer):
     block = "block width=1000 half_height=1000 thickness=500"
     result = answer(f"k-boundary {block} --a 500 --z 0,125 --field field.csv")
     assert result["K"] == approx(np.sqrt(np.pi / 2) * np.array([1.600, 1.578]), rel=5e-3)
+
+
+@pytest.mark.parametrize(
+    ("analysis", "line"),
+    [
+        ("closure", "k --stress -100 --contact"),
+        ("closure", "opening --stress -100 --contact --modulus 2e5 --plot opening.svg"),
+        ("dugdale", "dugdale --stress 100 --yield-stress 400 --modulus 2e5"),
+    ],
+)
+def test_a_crack_with_two_tips_is_solved_once(answer, monkeypatch, analysis, line):
+    solver = mock.Mock(wraps=getattr(sifcat, analysis))
+    monkeypatch.setattr(sifcat, analysis, solver)
+    monkeypatch.setattr(f"sifcat_core.analysis.{analysis}", solver)
+    command, flags = line.split(maxsplit=1)
+    answer(f"{command} eccentric_crack half_width=50 offset=10 --a 4 {flags}")
+    assert solver.call_count == 1

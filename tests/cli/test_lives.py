@@ -55,6 +55,39 @@ def test_k_warns_of_overlap_where_K_is_positive(answer, sifcat_says):
     assert f"{plain:.4g} without contact but {touching:.4g} MPa√m with it" in sifcat_says(line).err
 
 
+def test_k_warns_where_a_negative_K_is_positive_with_contact(answer, sifcat_says):
+    Path("closed_mouth.csv").write_text("x,stress\n0,-300\n5,-300\n5,100\n20,100\n")
+    line = "k edge_crack width=20 --a 6 --stress closed_mouth.csv"
+    assert answer(line)["K"][0] < 0 < answer(f"{line} --contact")["K"][0]
+    assert "warning: the faces overlap" in sifcat_says(line).err
+    assert "warning" not in sifcat_says("k edge_crack width=20 --a 6 --stress -100").err
+
+
+@pytest.mark.parametrize(
+    ("heading", "load", "is_doubted"),
+    [
+        ("force [kN]", "--load pin force=1kN thickness=12", True),
+        ("force [kN]", "--load pin force=1 thickness=12", False),
+        ("force [kN]", "--load pin force=1N thickness=0.012 --units m-MPa", True),
+        ("stress [MPa]", "--stress 5 --residual 1", True),
+        ("stress [MPa]", "--stress 1 --residual 5", False),
+        ("load [%]", "--stress 100", False),
+    ],
+)
+def test_a_load_that_is_in_the_spectrum_too_is_doubted(sifcat_says, heading, load, is_doubted):
+    Path("history.csv").write_text(f"{heading}\n0\n10\n2\n8\n")
+    line = f"grow ct width=50mm --a0 15mm --a-end 16mm {PARIS} --spectrum history.csv {load}"
+    status, _, err = sifcat_says(line)
+    assert (status, "If they are the whole load" in err) == (0, is_doubted)
+
+
+def test_an_end_that_was_not_checked_is_pointed_out(sifcat_says):
+    line = f"grow edge_crack width=20 --a0 1 --stress 100 {PARIS}"
+    assert "give --toughness and --yield-stress" in sifcat_says(line).err
+    assert "the life is zero" in sifcat_says(f"{line} --toughness 5").err
+    assert sifcat_says(f"{line} --toughness 50").err == ""
+
+
 def test_growth_ends_where_the_ligament_yields(answer):
     found = answer(f"grow edge_crack width=20 --a0 1 --stress 100 {PARIS} --yield-stress 400")
     [K] = answer(f"k edge_crack width=20 --a {found['a']} --stress 100")["K"]

@@ -41,6 +41,13 @@ def test_a_standards_name_gives_the_geometrys_K(answer):
     assert answer(f"k SENB {rest}") == answer(f"k edge_crack {rest}")
 
 
+def test_a_standards_name_does_not_pass_for_its_load(sifcat_says):
+    line = "k SENB width=20 --a 10"
+    assert "applies no load" in sifcat_says(f"{line} --stress 100").err
+    loaded = sifcat_says(f"{line} --load three_point_bend force=1kN thickness=10 span=80")
+    assert (loaded.status, "applies no load" in loaded.err) == (0, False)
+
+
 def test_a_name_with_two_meanings_is_never_guessed(sifcat_says):
     with pytest.raises(SifcatError, match=r"clamped_edge_crack.* or edge_crack"):
         catalog.get("SENT", width=20)

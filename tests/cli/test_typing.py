@@ -53,6 +53,8 @@ def test_a_file_may_be_named_like_a_stress(answer):
         (f"{DISC} density=7850 --units in-ksi", "7850kg/m3"),
         (f"{HEATED} modulus=2e5 expansion=12", "12e-6"),
         (f"{HEATED} modulus=2e11 expansion=1e-5", "2e+11Pa"),
+        (f"{HEATED} modulus=200 expansion=1e-5", "200GPa"),
+        (f"{HEATED} modulus=29 expansion=1e-5 --units in-ksi", "29000"),
         (f"{STRIP} --a 1 --stress 1e8 --units m-MPa", "1e+08Pa"),
         (f"{STRIP} --a 1 --stress 15000 --units in-ksi", "15000psi"),
         ("critical-size edge_crack width=20 --stress 100 --toughness 5000", "5000MPa√mm"),
@@ -70,11 +72,12 @@ def test_a_value_that_no_solid_has_is_doubted(sifcat_says, line, suggestion):
         f"{DISC} density=7850",
         f"{DISC} density=0.283 --units in-ksi",
         f"{HEATED} modulus=3000 expansion=-7e-5",
+        f"{HEATED} modulus=5MPa expansion=2e-4",
     ],
 )
 def test_real_materials_are_not(sifcat_says, line):
     status, _, err = sifcat_says(line)
-    assert (status, "solid" in err) == (0, False)
+    assert (status, "Did you mean" in err or "solid" in err) == (0, False)
 
 
 def test_a_unit_on_C_leaves_that_of_K_and_says_so(sifcat_says):

@@ -13,7 +13,7 @@ from sifcat import describe
 from sifcat.cli import _browse, _check, _derive, _new_plugin, _serve
 from sifcat.cli._output import say
 from sifcat.cli._solving import solving
-from sifcat.cli._words import group_loads
+from sifcat.cli._words import group_pairs
 from sifcat.problem import COMMANDS
 from sifcat_core import SifcatError
 
@@ -55,7 +55,7 @@ def run(arguments: Sequence[str] | None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    words = group_loads(sys.argv[1:] if arguments is None else arguments) or ["--help"]
+    words = group_pairs(sys.argv[1:] if arguments is None else arguments) or ["--help"]
     with warnings.catch_warnings():
         warnings.showwarning = lambda message, *_: say(f"warning: {message}")
         try:

@@ -39,6 +39,7 @@ def show(
         list[str] | None, Option("--a", metavar="LENGTH", help="The size to draw.")
     ] = None,
     c: Annotated[list[str] | None, Option("--c", metavar="LENGTH", help="An ellipse's c.")] = None,
+    aspect: Annotated[str | None, Option(metavar="NUMBER", help="Its a / c, for --c.")] = None,
     load: Annotated[
         str | None, Option(metavar="NAME", help="Only this load: formula, assumptions and sign.")
     ] = None,
@@ -55,7 +56,7 @@ def show(
         print("Their K differ. Choose one, and give `sifcat show` its name.")
         return
 
-    given = {"a": a, "c": c, "units": units}
+    given = {"a": a, "c": c, "aspect": aspect, "units": units}
     geometry, crack = crack_of(Problem("k", name, assignments(dimensions or ()), given))
     if load is not None and load not in geometry.loads:
         raise unknown(f"load on {geometry.name}:", load, geometry.loads)

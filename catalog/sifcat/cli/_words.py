@@ -5,39 +5,44 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from sifcat.problem import COMMANDS, LocalFile, NamedLoad, Option
+from sifcat.problem import COMMANDS, PROFILE_OPTIONS, LocalFile, NamedLoad, Option, StressFile
 from sifcat.units import split_unit
 from sifcat_core import SifcatError
 
-_LOAD_FLAGS = {o.flag for c in COMMANDS.values() for o in c.options.values() if o.form == "load"}
+_FORMS = {o.flag: o.form for command in COMMANDS.values() for o in command.options.values()}
+_OF_A_FILE = {option.name for option in PROFILE_OPTIONS}
+# No word of a command line can hold it.
+_JOINT = "\0"
 # A number that is mistyped, or has an unknown unit: it starts with a digit and has no ending.
 _MEANT_AS_NUMBER = re.compile(r"[-+−]?[.,]?\d(?!.*\.[A-Za-z]\w*$).*")
 
 
-def group_loads(words: Sequence[str]) -> list[str]:
-    """The words with each `--load NAME p=1 q=2` as one option and one value."""
+def group_pairs(words: Sequence[str]) -> list[str]:
+    """The words with `--load NAME p=1` and `--stress FILE column=2` as one flag and one value."""
     grouped: list[str] = []
     for word in words:
-        if word.partition("=")[0] in _LOAD_FLAGS:
+        name, equals, _ = word.partition("=")
+        form = _FORMS.get(grouped[-2]) if len(grouped) > 1 else None
+        if _FORMS.get(name) in ("load", "stress"):
             grouped += word.split("=", 1)
-        elif _LOAD_FLAGS.intersection(grouped[-2:-1]) and "=" in word and not word.startswith("-"):
-            grouped[-1] += " " + "".join(word.split())
+        elif equals and _belongs(name, form):
+            grouped[-1] += _JOINT + word
         else:
             grouped.append(word)
     return grouped
 
 
+def _belongs(name: str, form: str | None) -> bool:
+    """Whether name=value is part of the value of an option of this form, which it follows."""
+    if form == "stress":
+        return name.replace("-", "_") in _OF_A_FILE
+    return form == "load" and not name.startswith("-")
+
+
 def assignments(words: Iterable[str]) -> dict[str, str]:
     """The text of each name=value."""
     values: dict[str, str] = {}
-    for word in words:
-        name, _, text = word.partition("=")
-        if not name or not text.strip():
-            is_unit = word[:1].isalpha() and split_unit(f"1{word}")
-            hint = f"; a unit goes against its number, as in 20{word}" if is_unit else ""
-            raise SifcatError(
-                f"expected name=value with no spaces, as in width=20, not {word!r}{hint}"
-            )
+    for name, text in map(_pair, words):
         if name in values:
             raise SifcatError(f"{name} is given twice")
         values[name] = text
@@ -46,14 +51,40 @@ def assignments(words: Iterable[str]) -> dict[str, str]:
 
 def value_of(option: Option, word: str) -> Any:
     """What one word after an option's flag stands for."""
-    if not word.strip():
-        raise SifcatError(f"{option.flag} is given no value")
+    if not word.strip() or word in _FORMS:
+        raise SifcatError(f"{option.flag} is given no value. {option.help}")
     if option.form == "load":
-        name, *pairs = word.split()
-        return NamedLoad(name, assignments(pairs))
+        first, *pairs = word.split(_JOINT)
+        name, *quoted_with_it = first.split() or [""]
+        return NamedLoad(name, assignments([*quoted_with_it, *pairs]))
+    if _JOINT in word:
+        return _stress_file(*word.split(_JOINT))
     if option.form == "file" or (option.form == "stress" and not _is_number(word)):
         return LocalFile(word)
     return word
+
+
+def _stress_file(name: str, *pairs: str) -> StressFile:
+    if _is_number(name):
+        raise SifcatError(f"{pairs[0]} is for a stress file, but follows the number {name}")
+    options: dict[str, list[str]] = {}
+    for key, text in map(_pair, pairs):
+        options.setdefault(key.replace("-", "_"), []).append(text)
+    return StressFile(LocalFile(name), options)
+
+
+def _pair(word: str) -> tuple[str, str]:
+    name, _, text = (part.strip() for part in word.partition("="))
+    if name and text:
+        return name, text
+    hint = ""
+    if split_unit(word):
+        hint = "; several values are joined by commas, as in --a 1,2"
+    elif word.replace("-", "_") in _OF_A_FILE:
+        hint = f"; give --{word}, or {word}=... after a file's name"
+    elif word[:1].isalpha() and split_unit(f"1{word}"):
+        hint = f"; a unit goes against its number, as in 20{word}"
+    raise SifcatError(f"expected name=value with no spaces, as in width=20, not {word!r}{hint}")
 
 
 def _is_number(word: str) -> bool:

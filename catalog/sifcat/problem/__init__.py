@@ -3,8 +3,9 @@
 from sifcat.files import Upload
 from sifcat.problem._body import in_words
 from sifcat.problem._errors import FieldError
+from sifcat.problem._files import PROFILE_OPTIONS
 from sifcat.problem._option import Option
-from sifcat.problem._problem import LocalFile, NamedLoad, Problem
+from sifcat.problem._problem import LocalFile, NamedLoad, Problem, StressFile
 from sifcat.problem._record import FileRecord, Input, Message
 from sifcat.problem._report import Series
 from sifcat.problem._result import Result
@@ -13,6 +14,7 @@ from sifcat.problem.commands import COMMANDS, Command
 
 __all__ = [
     "COMMANDS",
+    "PROFILE_OPTIONS",
     "Command",
     "FieldError",
     "FileRecord",
@@ -24,6 +26,7 @@ __all__ = [
     "Problem",
     "Result",
     "Series",
+    "StressFile",
     "Upload",
     "crack_of",
     "in_words",

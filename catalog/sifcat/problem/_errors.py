@@ -44,6 +44,7 @@ def in_flags(message: str, names: Iterable[str]) -> str:
         flag = flag_of(name)
         message = re.sub(rf"\b{name}=True\b", flag, message)
         message = re.sub(rf"\b{name}='(\w+)'", rf"{flag} \1", message)
+        message = re.sub(rf"(\bgive --\S+ or ){name}\b", rf"\1{flag}", message)
         if "_" in name:  # But not in a file's name, or in a formula.
             message = re.sub(rf"(?<![\w/-])(?<!/ ){name}\b(?!\.\w)", flag, message)
     return message

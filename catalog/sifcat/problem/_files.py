@@ -53,16 +53,17 @@ def for_file(file: str, options: Sequence[Option]) -> list[Option]:
 
 @attrs.frozen
 class Files:
-    """Reads files and keeps a record of each. The options for stress files apply to them all."""
+    """Reads files and keeps a record of each."""
 
     given: Mapping[str, Any]
     record: Record
     profiles: dict[str, Profile] = attrs.field(factory=dict)
     """By field."""
 
-    def profile(self, field: str, file: LocalFile | Upload) -> Profile:
-        """The stress in a file."""
-        profile = read_profile(self.source(file), **self.choices(PROFILE_OPTIONS))
+    def profile(self, field: str, file: LocalFile | Upload, own: Mapping[str, Any]) -> Profile:
+        """The stress in a file, by the problem's options and the file's `own`."""
+        choices = attrs.evolve(self, given={**self.given, **own}).choices(PROFILE_OPTIONS)
+        profile = read_profile(self.source(file), **choices)
         self.keep(field, profile.reading)
         self.profiles[field] = profile
         return profile

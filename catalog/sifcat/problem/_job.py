@@ -62,12 +62,15 @@ class Job:
     def loading(self) -> Loading:
         """The stresses and loads, of which there is one at least."""
         loading = Loader(self.geometry, self.values, self.files).loading("stress", "load")
+        (_, alias), load = catalog.find(self.problem.geometry), "NAME"
+        if alias is not None and alias.load:
+            load = describe.load_of(alias, self.geometry, self.units)
+            if loading.parts and alias.load not in (named.name for named in self["load"] or ()):
+                self.record.note(f"the name alone applies no load; to add it, give --load {load}")
         if not loading.parts:
-            _, alias = catalog.find(self.problem.geometry)
-            load = "NAME"
-            if alias is not None and alias.load:
-                load = describe.load_of(alias, self.geometry, self.units)
             message = f"there is no stress: give --stress NUMBER, --stress FILE or --load {load}"
+            if self.given.get("spectrum"):
+                message += "; the spectrum multiplies it, so --stress 1 if that holds stresses"
             raise FieldError(message, "stress")
         return loading
 

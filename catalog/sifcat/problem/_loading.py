@@ -1,6 +1,5 @@
 """The stresses and named loads of a problem, in the user's units."""
 
-import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -8,8 +7,9 @@ import attrs
 
 from sifcat.files import Upload
 from sifcat.problem._errors import FieldError, blaming
-from sifcat.problem._files import Files, shown
-from sifcat.problem._problem import LocalFile, NamedLoad, is_blank
+from sifcat.problem._files import Files
+from sifcat.problem._problem import LocalFile, NamedLoad, StressFile, is_blank
+from sifcat.problem._stress_file import in_words, profile_of
 from sifcat.problem._values import Values
 from sifcat_core import Geometry, Parameter, Stress, Table, as_stress
 
@@ -78,11 +78,12 @@ class Loader:
             self.values.used(field, role, item.name)
             return self._load(field, item)
         if isinstance(item, LocalFile | Upload):
-            self.values.used(field, role, shown(item))
-            profile = self.files.profile(field, item)
-            profile.check_scale(_extent(self.geometry))
+            item = StressFile(item)
+        if isinstance(item, StressFile):
+            self.values.used(field, role, in_words(item))
+            profile = profile_of(field, item, self.geometry, self.values, self.files)
             cases = () if profile.table.cases is None else profile.names
-            return Part(profile.table, shown(item), cases)
+            return Part(profile.table, in_words(item), cases)
         level = self.values.quantity(field, role, item, "stress")
         return Part(as_stress(level), f"{level:g} {self.values.units.labels['stress']}")
 
@@ -125,9 +126,3 @@ class Loader:
             kind = parameter.quantity.kind
             value = parameter.default / self.values.units.size(kind)
             self.values.used(field, label, f"{value:.10g}", kind)
-
-
-def _extent(geometry: Geometry) -> float:
-    """About how far the body reaches in x."""
-    lengths = [v for v in geometry.dimensions.values() if isinstance(v, float) and v < math.inf]
-    return max([geometry.a_range[1], *lengths])

@@ -27,6 +27,20 @@ _SPANS = {
 }
 # Above this many MPa, a number is likelier in Pa than in psi.
 _LIKELY_PASCALS = {"stress": 1e6, "stress modulus": 1e9}
+# Below this many MPa, a modulus is likelier that of a metal in GPa or Msi.
+_SOFT = 500
+
+
+def doubt_of_bare(name: str, value: float, kind: str, units: UnitSystem) -> str | None:
+    """What to say about a value with no unit that is possible, but likelier in another unit."""
+    if (kind, name) != ("stress", "modulus") or not 0 < value < units.parse(f"{_SOFT} MPa", kind):
+        return None
+    unit = units.labels[kind]
+    likely = f"{value:g}GPa" if unit == "MPa" else f"{1000 * value:g}"
+    return (
+        f"modulus = {value:g} {unit} is that of rubber or a soft plastic; {value:g}{unit} "
+        f"confirms it. Did you mean {likely}?"
+    )
 
 
 def doubt(name: str, value: float, kind: str, units: UnitSystem) -> str | None:

@@ -1,5 +1,6 @@
 """A problem as plain data. Its values are text as typed, or numbers."""
 
+import re
 import shlex
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -7,6 +8,9 @@ from typing import Any
 import attrs
 
 from sifcat.files import Upload
+from sifcat.problem._numbers import starts_as_number
+
+_HAS_ENDING = re.compile(r"[^-].*\.[A-Za-z]\w*")
 
 
 def _filled(values: Mapping[str, Any]) -> dict[str, Any]:
@@ -25,6 +29,19 @@ class LocalFile:
     """A path on this machine, or "-" for standard input. Nothing else is ever opened."""
 
     name: str
+
+
+@attrs.frozen
+class StressFile:
+    """A stress file with options of its own, such as `column`. They outrank the problem's."""
+
+    file: LocalFile | Upload
+    options: Mapping[str, Any] = attrs.field(factory=dict, converter=_filled)
+
+    def words(self) -> list[str]:
+        """Its options, as they are typed after its name."""
+        pairs = ((name, item) for name, value in self.options.items() for item in each(value))
+        return [f"{name.replace('_', '-')}={typed(item)}" for name, item in pairs]
 
 
 @attrs.frozen
@@ -72,12 +89,23 @@ def typed(value: Any) -> str:
 
 
 def _pairs(values: Mapping[str, Any]) -> Iterator[str]:
-    return (f"{name}={''.join(typed(value).split())}" for name, value in values.items())
+    for name, value in values.items():
+        text = typed(value)
+        yield f"{name}={''.join(text.split()) if starts_as_number(text) else text}"
+
+
+def _path(file: LocalFile | Upload) -> str:
+    """Its name, written so that it passes for no number, flag or standard input."""
+    looks_otherwise = starts_as_number(file.name) or file.name.startswith("-")
+    is_plain = file == LocalFile("-") or not looks_otherwise or _HAS_ENDING.fullmatch(file.name)
+    return file.name if is_plain else f"./{file.name}"
 
 
 def _words(item: Any) -> list[str]:
     if isinstance(item, NamedLoad):
         return [item.name, *_pairs(item.parameters)]
+    if isinstance(item, StressFile):
+        return [_path(item.file), *item.words()]
     if isinstance(item, LocalFile | Upload):
-        return [item.name]
+        return [_path(item)]
     return [] if item is True else [typed(item)]

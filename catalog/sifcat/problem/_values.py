@@ -31,7 +31,11 @@ class Values:
         """A number, in its kind's unit unless it names another."""
         with blaming(field):
             value = _numbers.number(name, typed(given), kind, self.units)
-        if doubt := _plausible.doubt(name.lstrip("-"), value, kind, self.units):
+        subject = name.lstrip("-"), value, kind, self.units
+        doubt = _plausible.doubt(*subject)
+        if _numbers.is_plain_number(typed(given)):
+            doubt = doubt or _plausible.doubt_of_bare(*subject)
+        if doubt:
             self.record.warn(doubt)
         self.used(field, label or name, f"{value:.10g}", kind)
         return value

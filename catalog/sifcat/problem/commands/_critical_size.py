@@ -16,6 +16,8 @@ from sifcat_core import NotCovered, SifcatError, positive_number
 def critical_size(job: Job) -> Report:
     """The smallest crack at which K reaches the toughness."""
     geometry, labels, aspect = job.geometry, job.units.labels, job["aspect"]
+    if given := [name for name in geometry.size_names if name in job.problem.dimensions]:
+        job.record.warn(f"the size is what is sought, so {given[0]}= is not used")
     if _shared.ASPECT.scope.holds(geometry):
         if aspect is None:
             raise FieldError(
@@ -42,8 +44,8 @@ def critical_size(job: Job) -> Report:
     series.append(Series("toughness", labels["K"], job["toughness"]))
     total = Loading([*job.loading.parts, *job.residual.parts]).stress
     marks = {"toughness": job["toughness"] * job.units.size("K"), "critical": a}
-    plot = job.plot("stress_and_K", geometry, total, **crack, **marks)
-    caption = "The stress, and K against the crack size" + " without contact" * bool(job["contact"])
+    plot = job.plot("stress_and_K", geometry, total, **crack, **marks, contact=bool(job["contact"]))
+    caption = "The stress, and K against the crack size"
     return Report(job.title + conditions_in_words(job), series, plots={caption: plot}, crack=crack)
 
 

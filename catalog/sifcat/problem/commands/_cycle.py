@@ -49,6 +49,7 @@ def cycling_of(job: Job) -> Cycling:
     with blaming("spectrum"):
         spectrum, reading = files.read_spectrum_file(job.files.source(job["spectrum"]), **keywords)
     job.files.keep("spectrum", reading)
+    _check_unit_load(job, reading.unit)
     remarks = [
         f"A block has {spectrum.cycles:g} cycles, between {spectrum.minima.min():g} and "
         f"{spectrum.maxima.max():g} times the stress. The life is good to one block.",
@@ -56,3 +57,14 @@ def cycling_of(job: Job) -> Cycling:
     ]
     words = f", times the spectrum {shown(job['spectrum'])}"
     return Cycling({"spectrum": spectrum}, words, remarks, bool(spectrum.minima.max() > 0))
+
+
+def _check_unit_load(job: Job, unit: str) -> None:
+    """A spectrum of stresses or forces holds their size, which the load must not hold again."""
+    cycled = (each for each in job.record.inputs if each.field.startswith(("stress.", "load.")))
+    sizes = [each.text for each in cycled if unit and each.unit == unit]
+    if sizes and "1" not in sizes:
+        job.record.warn(
+            f"the spectrum's values are in {unit}, and they multiply the {sizes[0]} {unit} that "
+            f"is given. If they are the whole load, give 1 {unit} instead."
+        )

@@ -7,6 +7,7 @@ import attrs
 import sifcat
 from sifcat.problem._job import Job
 from sifcat.problem._option import ELLIPSE
+from sifcat.problem._problem import flag_of
 from sifcat.problem._report import Report, Series
 from sifcat.problem.commands import _cycle, _laws, _shared
 from sifcat.problem.commands._command import Command
@@ -32,6 +33,7 @@ def grow(job: Job) -> Report:
     )
     if type(law.keywords["law"]) is sifcat.Paris and (job.residual.parts or cycling.has_mean):
         job.record.note("Paris's law ignores the mean of an open cycle; --gamma counts it")
+    _check_the_end(job, life)
     return Report(
         job.title + cycling.words + conditions_in_words(job),
         _series(job, life),
@@ -41,6 +43,18 @@ def grow(job: Job) -> Report:
         plots={"The growth of the crack": job.plot("growth", life, geometry=job.geometry)},
         crack=first,
     )
+
+
+def _check_the_end(job: Job, life: "sifcat.Growth") -> None:
+    if life.cycles == 0 and life.reason in ("fracture", "yield"):
+        job.record.warn(f"the life is zero: the first crack ends in {life.reason} at once")
+    ends = {"toughness": "fracture", "yield_stress": "yielding"}
+    unchecked = {flag_of(name): end for name, end in ends.items() if job[name] is None}
+    if life.reason == "range" and unchecked:
+        job.record.note(
+            f"{' or '.join(unchecked.values())} may come before the end of the range; "
+            f"to check, give {' and '.join(unchecked)}"
+        )
 
 
 def _series(job: Job, life: "sifcat.Growth") -> list[Series]:

@@ -34,7 +34,8 @@ def report(job: Job, sizes: Mapping[str, Array]) -> Report:
             for t in job.tips()
         }
     series = [job.series("a", "length", a), *(job.series("K", "K", K[tip], tip) for tip in K)]
-    plot = job.plot("stress_and_K", geometry, loading.stress, a, K=K, cases=loading.cases)
+    drawn = {"K": K, "cases": loading.cases, "contact": bool(job["contact"])}
+    plot = job.plot("stress_and_K", geometry, loading.stress, a, **drawn)
     plots = {"The stress, and K against the crack size": plot}
     if not job["contact"]:
         note_overlap(job, sizes, list(K.values()))

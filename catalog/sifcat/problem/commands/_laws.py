@@ -18,6 +18,11 @@ from sifcat.problem._problem import each, flag_of, typed
 _constant = partial(Option, group="law")
 _FORMAN_METTU = ("p", "q", "alpha", "flow_ratio")
 _CONSTANTS = ("C", "m", "gamma", *_FORMAN_METTU)
+_NAMES = {
+    "Paris": "Paris's law, da/dN = C ΔK^m",
+    "Walker": "Walker's law, da/dN = C (ΔK / (1 - R)^(1 - γ))^m",
+    "FormanMettu": "Forman and Mettu's law, with Newman's closure function",
+}
 _RATES_CHOICES = (
     word("rates_column", "rates' columns", "The --rates file's ΔK,da/dN[,R].", "NAME|N,..."),
     word("rates_K_unit", "unit of ΔK", "The unit of ΔK, if the --rates file states none.", "UNIT"),
@@ -60,7 +65,8 @@ def law_of(job: Job) -> Law:
     if job["rates"] is not None:
         _refuse(job, _CONSTANTS, "--rates is the whole law")
         return Law(
-            {"law": _table(job), "threshold": threshold}, f"da/dN from {shown(job['rates'])}"
+            {"law": _table(job), "threshold": threshold},
+            f"da/dN by log-log interpolation in {shown(job['rates'])}",
         )
     job.files.require_unused(_RATES_CHOICES, "--rates")
     _require(job, ["C", "m"], "grow needs a law, or else --rates FILE")
@@ -82,7 +88,7 @@ def law_of(job: Job) -> Law:
         job.record.warn(
             f"the unit of --C is that of da/dN alone, so C is taken as {job['C']:g} {unit}"
         )
-    remark = f"C = {job['C']:g} {unit}"
+    remark = f"{_NAMES[type(law).__name__]}; C = {job['C']:g} {unit}"
     return Law({"law": law, "threshold": threshold}, remark, {"C": job["C"]}, {"C": unit})
 
 

@@ -11,7 +11,10 @@ from sifcat_core import Array
 
 
 def note_overlap(job: Job, sizes: Mapping[str, Any], K: Sequence[Array]) -> None:
-    """`K` holds the printed values, whose last axis runs along the sizes."""
+    """`K` holds the printed values, whose last axis runs along the sizes.
+
+    A negative K that contact only raises to zero gets a note; any K that is unsafe, a warning.
+    """
     a, labels = sizes["a"], job.units.labels
     advice = "; --contact lets them touch instead"
     if not job.geometry.planar:
@@ -20,14 +23,15 @@ def note_overlap(job: Job, sizes: Mapping[str, Any], K: Sequence[Array]) -> None
     if is_negative.any():
         others = f" and {count} more" if (count := is_negative.sum() - 1) else ""
         where = f"a = {a[is_negative][0]:g} {labels['length']}{others}"
-        job.record.note(f"K is negative at {where}, so the faces overlap{advice}")
-    if is_negative.all():
-        return
+        is_unsafe = not job.geometry.planar and any((values > 0).any() for values in K)
+        tell = job.record.warn if is_unsafe else job.record.note
+        tell(f"K is negative at {where}, so the faces overlap{advice}")
+        if not job.geometry.planar:
+            return
 
     job.record.progress("looking for overlapping faces")
-    rest = {name: row[~is_negative] for name, row in sizes.items()}
-    found = sifcat.overlap(job.geometry, job.for_printed_K(job.loading), **rest)
-    if found is None:
+    found = sifcat.overlap(job.geometry, job.for_printed_K(job.loading), **sizes)
+    if found is None or (is_negative.any() and not found.K_contact):
         return
     case = "" if found.case is None else f" in {job.loading.cases[found.case]!r}"
     tip = f" at the {found.tip} tip" if found.tip else ""

@@ -65,7 +65,7 @@ LOADED = (
         "stress",
         "stress",
         "The stress on the crack plane of the uncracked body; - reads standard input. "
-        "All stresses and loads add.",
+        "All stresses and loads add. Options for this file alone may follow it: column=2.",
     ),
     loads("load", "load", "A named load and its parameters."),
     *PROFILE_OPTIONS,
