@@ -2,7 +2,7 @@
 
 python benchmarks/accuracy.py [fresh] [published] [handbooks] [methods] [chen_albrecht]
 
-Only `fresh` needs the extra `derive`; it takes about eight minutes on two cores.
+Only `fresh` needs the extra `derive`; it takes about ten minutes on two cores.
 """
 
 import sys
@@ -16,7 +16,7 @@ from scipy.integrate import quad
 
 import sifcat
 from sifcat import Polynomial, catalog, describe
-from sifcat_core import read_fit, registry
+from sifcat_core import EllipticalCrack, read_fit, registry
 
 sys.path.append(str(Path(__file__).parents[1] / "tests"))
 from validation import sources
@@ -46,9 +46,11 @@ def fresh() -> None:
 
     from sifcat_derive import WeightRecipe, recipes_of
 
-    rows = []
+    rows, script = [], [*sources.rows("finite_element"), *sources.rows("specimens")]
     for name, kind in registry.geometries.items():
-        cracks = [row for row in sources.rows("finite_element") if row["geometry"] == name]
+        if issubclass(kind, EllipticalCrack):
+            continue  # See accuracy_fronts.py.
+        cracks = [row for row in script if row["geometry"] == name]
         on_K = [worst(sources.finite_element_K(r, s), float(r[s])) for r in cracks for s in SHAPES]
         openings = [
             (sources.finite_element_crack(r), float(r["x_opening"]), float(r["opening"]))
@@ -75,7 +77,7 @@ def fresh() -> None:
 
 
 def published() -> None:
-    strip, ct, a = catalog.get("edge_crack"), catalog.get("ct"), np.linspace(0.2, 0.9, 71)
+    strip, a = catalog.get("edge_crack"), np.linspace(0.2, 0.9, 71)
     along = np.linspace(0.01, 0.95, 95)
     pairs = [
         (F(catalog.get("collinear_cracks", spacing=1 + k), 1, (1 - k) / 2, tip=tip), value)
@@ -83,6 +85,14 @@ def published() -> None:
         for tip, value in zip(("right", "left"), values, strict=True)
     ]
     mouths = np.array([*sources.KEER_AND_FREEDMAN])
+
+    def loaded(name: str, load: str, sizes=a, **parameters: float):
+        specimen = catalog.get(name)
+        return specimen.K(specimen.load(load, **parameters), sizes)
+
+    force, deep = {"force": 1, "thickness": 1}, a[a >= 0.3]
+    bent = loaded("edge_crack", "three_point_bend", deep, span=4, **force)
+    pulled = loaded("round_bar", "tension", stress=1)
     comparisons = [
         (
             "half_plane",
@@ -99,13 +109,16 @@ def published() -> None:
             [*sources.ATKINSON.values()],
         ),
         ("collinear_cracks", "Kachanov", "four digits", *zip(*pairs, strict=True)),
-        (
-            "ct",
-            "ASTM E399",
-            "a fit",
-            ct.K(ct.load("pin", force=1, thickness=1), a),
-            sources.astm_e399(a),
+        *(
+            (name, source, "a fit", loaded(name, "pin", **force), formula(a))
+            for name, source, formula in [
+                ("ct", "ASTM E399", sources.astm_e399),
+                ("dct", "ASTM E399", sources.astm_e399_disc),
+                ("eset", "ASTM E647", sources.astm_e647_eccentric),
+            ]
         ),
+        ("edge_crack", "ASTM E399, SE(B), a ≥ 0.3", "a fit", bent, sources.astm_e399_bend(deep)),
+        ("round_bar", "Tada", "a fit", pulled, sources.tada_round_bar(a)),
         ("edge_crack", "Tada", "a fit", F(strip, 1, along), sources.tada(along)),
         (
             "edge_crack",

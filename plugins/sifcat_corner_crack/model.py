@@ -19,6 +19,7 @@ from sifcat_derive.front import (
     FrontRecipe,
     aspects,
     nearness,
+    plate_traits,
     sized,
 )
 
@@ -44,12 +45,7 @@ def plate(crack: Any) -> Body:
     return Body(a=crack.a, c=crack.c, depth=crack.thickness, corner=True, bend=bend)
 
 
-def bar_traits(aspect: Array, depth: Array, across: Array) -> list[Array]:
-    faces = *nearness(depth, depth / aspect), *nearness(across, aspect * across)
-    return [np.log(aspect), *faces, 2 * depth * across]
-
-
-def plate_traits(aspect: Array, depth: Array, reach: Array) -> list[Array]:
+def hole_traits(aspect: Array, depth: Array, reach: Array) -> list[Array]:
     bore = np.log1p(2 * reach), 0.7 * np.log1p(2 * aspect * reach)
     return [np.log(aspect), *nearness(depth, depth / aspect), *bore]
 
@@ -60,7 +56,7 @@ CORNER = [
         body=bar,
         samples=(aspects(CornerCrack), SIZE, WIDTH),
         ratios=(aspects(CornerCrack), DEPTH, WIDTH),
-        traits=bar_traits,
+        traits=plate_traits,
         solves=300,
     )
 ]
@@ -71,7 +67,7 @@ HOLE_WEIGHTS = [
         # The hole's curvature already tells on a small crack.
         samples=(aspects(HoleCornerCrack), attrs.evolve(SIZE, below=-0.12, above=1.3), RADIUS),
         ratios=(aspects(HoleCornerCrack), DEPTH, REACH),
-        traits=plate_traits,
+        traits=hole_traits,
         solves=300,
     )
     for cracks in (1, 2)

@@ -3,10 +3,7 @@
 import math
 from typing import Any
 
-import numpy as np
-
-from sifcat_core import Array
-from sifcat_derive.front import DEPTH, SIZE, WIDTH, Body, FrontRecipe, aspects, nearness
+from sifcat_derive.front import DEPTH, SIZE, WIDTH, Body, FrontRecipe, aspects, plate_traits
 from sifcat_surface_crack.geometry import SurfaceCrack
 
 
@@ -20,18 +17,13 @@ def body(plate: Any) -> Body:
     return Body(a=plate.a, c=plate.c, depth=plate.thickness, width=plate.half_width)
 
 
-def traits(aspect: Array, depth: Array, across: Array) -> list[Array]:
-    sides = nearness(across**2, (aspect * across) ** 2)
-    return [np.log(aspect), *nearness(depth, depth / aspect), *sides, 2 * depth * across]
-
-
 SURFACE_CRACK = [
     FrontRecipe(
         crack=crack,
         body=body,
         samples=(aspects(SurfaceCrack), SIZE, WIDTH),
         ratios=(aspects(SurfaceCrack), DEPTH, WIDTH),
-        traits=traits,
+        traits=plate_traits,
         solves=300,
     )
 ]

@@ -44,6 +44,8 @@ def script_fronts(name):
     for (dimensions, a, c), points in fronts.items():
         columns = [column for column in ("angle", *STRESSES) if points[0][column]]
         K = {column: np.array([float(row[column]) for row in points]) for column in columns}
+        # A stress that is odd in z has no K on z = 0. The script's mesh leaves up to 1.2% there.
+        K["tilt"][K["angle"] == -90] = 0.0
         yield catalog.get(name, a=a, c=c, **json.loads(dimensions)), K.pop("angle"), K
 
 

@@ -1,6 +1,6 @@
 """The finite-element model of a crack with an elliptical front, and the recipe for its data."""
 
-from sifcat_derive.front._axes import DEPTH, SIZE, WIDTH, aspects, nearness, sized
+from sifcat_derive.front._axes import DEPTH, SIZE, WIDTH, aspects, nearness, plate_traits, sized
 from sifcat_derive.front._body import Bend, Body
 from sifcat_derive.front._probes import misses, probes
 from sifcat_derive.front._recipe import FrontRecipe
@@ -19,6 +19,7 @@ __all__ = [
     "aspects",
     "misses",
     "nearness",
+    "plate_traits",
     "probes",
     "sized",
     "solve",

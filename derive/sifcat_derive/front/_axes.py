@@ -28,6 +28,15 @@ def sized(geometry: Crack, aspect: float, size: float) -> Crack:
 def nearness(share: Array, length: Array) -> list[Array]:
     """The traits of a free face that a crack has gone a `share` of the way to.
 
-    `length` is the crack's other half-axis, over the distance from its centre to that face.
+    `length` is the crack's other half-axis, over the distance from its centre to that face. Each
+    trait starts as a square, since a distant face has no effect of the first order.
     """
-    return [1.5 * share, -np.log(1.1 - share), 0.7 * np.log1p(length)]
+    near, long = share**2, length**2
+    both = near * np.sqrt(long / (1 + long))
+    return [1.5 * near, -np.log(1.15 - near), 0.4 * np.log1p(long), 1.5 * both]
+
+
+def plate_traits(aspect: Array, depth: Array, across: Array) -> list[Array]:
+    """Those of a crack in a flat bar or plate, from a / c, a / thickness and c / width."""
+    faces = *nearness(depth, depth / aspect), *nearness(across, aspect * across)
+    return [np.log(aspect), *faces, 3 * (depth * across) ** 2, 2 * depth**2 * across]

@@ -74,6 +74,9 @@ class Body:
         end = (self.depth, math.inf, self.width)[axis]
         if self.bend and axis == self.bend.round:
             end = self.bend.end
+        elif axis == Y and not self.bend:
+            # A bar's stress dies within a few widths, and a long thin one bends by rounding alone.
+            end = far / 10 * max(self.cover + self.depth, self.width)
         return min(end, far * max(self.a, self.c))
 
     def stretch(self, axis: int, points: Array) -> Array:

@@ -109,7 +109,7 @@ class FrontRecipe(Recipe):
         amplitudes, modes = principal_modes(face, solved)
         nodes = [[axis.from_unit(u) for u in chebyshev.roots(axis.nodes)] for axis in self.axes]
         wanted = np.column_stack(self.traits(*np.array(list(itertools.product(*nodes))).T))
-        at_nodes, _ = regress(self._traits_of(cracks), amplitudes, wanted)
+        at_nodes = regress(self._traits_of(cracks), amplitudes, wanted)
         return compact(attrs.evolve(Recipe.fit(self, list(at_nodes)), modes=modes), amplitudes)
 
     def fitted(self, fit: Fit, point: UnitPoint) -> Array:
