@@ -11,16 +11,19 @@ import io
 import json
 import pkgutil
 import re
+import symtable
 from pathlib import Path
 
 import numpy as np
 from typer.main import get_command
 
 import sifcat
+import sifcat_core
 from sifcat.cli import main
 
 HERE = Path(__file__).parent
 STRIP, PAIR = "edge_crack width=20", "eccentric_crack half_width=20 offset=5"
+OPERATORS = re.compile(r"__(r?(add|sub|mul|truediv)|neg|call|iter|len|getitem)__")
 LINES = (
     f"k {STRIP} --a 2,4 --stress 100",
     f"k {PAIR} --a 2 --stress 100",
@@ -60,19 +63,32 @@ def public_modules(name):
             yield from public_modules(f"{name}.{child.name}")
 
 
+def defined_in(module):
+    """The public names that it binds, other than by an import."""
+    table = symtable.symtable(inspect.getsource(module), module.__name__, "exec")
+    own = (symbol.get_name() for symbol in table.get_symbols() if symbol.is_assigned())
+    return [name for name in own if not name.startswith("_") and hasattr(module, name)]
+
+
+def members_of(kind):
+    """Its own members and operators, and those of its bases that have no record of their own."""
+    exported = [getattr(sifcat_core, name) for name in sifcat_core.__all__]
+    holders = [kind, *(base for base in kind.__mro__ if is_ours(base) and base not in exported)]
+    members = dict.fromkeys(member for holder in holders for member in vars(holder))
+    return [member for member in members if not member.startswith("_") or OPERATORS.match(member)]
+
+
 def names(root):
     """The parameters of every public name, by "module:name" or "module:Class.member"."""
     found, seen = {}, set()
     packages = sorted(path.parent.name for path in root.glob("*/sifcat*/__init__.py"))
     for module in (module for package in packages for module in public_modules(package)):
-        source = inspect.getsource(module)
-        own = re.findall(r"^(?:def |class )?([A-Za-z]\w*)(?=\(|:| =)", source, re.M)
-        for name in getattr(module, "__all__", [name for name in own if hasattr(module, name)]):
+        for name in getattr(module, "__all__", None) or defined_in(module):
             item, path = getattr(module, name), f"{module.__name__}:{name}"
             found[path] = parameters(item) if is_ours(item) else None
             if inspect.isclass(item) and is_ours(item) and item not in seen:
                 seen.add(item)
-                for member in (member for member in vars(item) if not member.startswith("_")):
+                for member in members_of(item):
                     found[f"{path}.{member}"] = parameters(getattr(item, member))
     return found
 

@@ -1,6 +1,7 @@
 """A program written against the release b259979 keeps working, and gets the same results."""
 
 import importlib
+import inspect
 from functools import reduce
 
 import pytest
@@ -51,6 +52,8 @@ def test_names_and_parameters(package):
             except AttributeError as error:
                 faults.append(f"{path}: {error}")
             else:
+                if old is None and "." in name and inspect.isfunction(item):
+                    faults.append(f"{path}: an attribute has become a method")
                 new = [] if old is None else survey.parameters(item)
                 faults += [f"{path}: {fault}" for fault in breaks(old or [], new or [])]
     assert not faults, "\n".join(faults)
