@@ -25,5 +25,6 @@ SURFACE_CRACK = [
         ratios=(aspects(SurfaceCrack), DEPTH, WIDTH),
         traits=plate_traits,
         solves=300,
+        steep=110,
     )
 ]

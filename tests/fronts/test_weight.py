@@ -29,12 +29,18 @@ def test_a_cubic_in_every_form(name):
 
 
 @each_face
-def test_a_jump_in_x_as_a_stress_of_x_and_z(name):
+def test_a_kink_and_a_jump_in_x_as_stresses_of_x_and_z(name):
+    """A rule for the whole face cannot follow a jump as a Table of x does, and says so."""
     crack = catalog.get(name)
     angles, edge = angles_of(crack), crack.center + 0.55 * crack.a
+    K = crack.K(Table([0, edge, 1], [1, 0, 0]), angle=angles)
+    kink = Table2D([0, edge, 1], [-1, 1], [[1, 1], [0, 0], [0, 0]])
+    assert crack.K(kink, angle=angles) == pytest.approx(K, abs=0.001 * K.max())
+
     K = crack.K(Segment(0, edge, 1, 1), angle=angles)
-    steps = Table2D([0, edge, edge, 1], [-1, 1], [[1, 1], [1, 1], [0, 0], [0, 0]])
-    assert crack.K(steps, angle=angles) == pytest.approx(K, abs=0.005 * K.max())
+    jump = Table2D([0, edge, edge, 1], [-1, 1], [[1, 1], [1, 1], [0, 0], [0, 0]])
+    with pytest.warns(AccuracyWarning, match="too fine"):
+        assert crack.K(jump, angle=angles) == pytest.approx(K, abs=0.01 * K.max())
 
 
 @each_face

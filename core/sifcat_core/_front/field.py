@@ -1,9 +1,11 @@
 """K of a stress that varies along z as well."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from sifcat_core._arrays import Array, chunks
-from sifcat_core._front import singular
+from sifcat_core._front import roughness, singular
 from sifcat_core._front.faces import DEGREE
 from sifcat_core._front.places import FIELD, Places
 from sifcat_core._stress import Stress
@@ -27,23 +29,38 @@ def integrate_field(stress: Stress, places: Places) -> tuple[Array, Array]:
 
     is_odd = places.is_mirrored[..., None] & (face.degrees[1] % 2 == 1)
     remainders = places.remainders(FIELD).swapaxes(1, 2) * np.where(is_odd, -1, 1)
-    K, change, magnitude = _singular_part(stress, places)
+    rules, missed = _rules_for(stress, places)
+    K, change, magnitude = _singular_part(stress, places, rules)
     K += np.einsum("acj,...cj->...ac", remainders, series)
     # What the polynomials miss of the weight function is like the last that they catch.
     tail = np.linalg.norm(remainders[..., face.degrees.sum(axis=0) == DEGREE], axis=-1)
     error = change + tail * left_out[..., None, :]
     magnitude += (np.abs(values) @ weights)[..., None, :] * np.abs(remainders[..., 0])
-    return K * np.sqrt(cracks.a), error / np.where(magnitude > 0, magnitude, 1.0)
+    error /= np.where(magnitude > 0, magnitude, 1.0)
+    return K * np.sqrt(cracks.a), np.maximum(error, missed)
 
 
-def _singular_part(stress: Stress, places: Places) -> Array:
+def _rules_for(stress: Stress, places: Places) -> tuple[Sequence[int], float]:
+    """The rules to try, and the share of the stress that they may all miss.
+
+    Two coarse rules could both step over a narrow ridge of a table, and then agree.
+    """
+    if not len(stress.breaks) + len(stress.z_breaks):
+        return _RULES, 0.0
+    for index, chords in enumerate(_RULES[1:]):
+        missed = roughness.missed_share(stress, places.face, places.cracks, 2 * chords)
+        if missed < roughness.ALLOWED / 2:
+            return _RULES[min(index + 1, len(_RULES) - 2) :], missed
+    return _RULES[-2:], missed
+
+
+def _singular_part(stress: Stress, places: Places, rules: Sequence[int]) -> Array:
     """Its K over sqrt(a), the last change in that, and the same K of the absolute stress."""
     angle, aspect = places.angle.ravel(), places.aspect.ravel()
     side = np.broadcast_to(np.where(places.is_mirrored, -1.0, 1.0), places.aspect.shape).ravel()
     K, change, magnitude = results = np.full((3, *stress.case_shape, len(angle)), np.inf)
     unfinished = np.arange(len(angle))
-    # Two coarse rules could both step over a narrow feature of a table.
-    for chords in _RULES[bool(len(stress.breaks) + len(stress.z_breaks)) :]:
+    for chords in rules:
         for batch in chunks(
             len(unfinished), _MOST_SAMPLES // (4 * chords**2 * (stress.cases or 1))
         ):

@@ -18,34 +18,28 @@ from sifcat_core._weight.patch import Patch
 
 # The remainder is a polynomial in x, and so of twice the degree in a patch's variable.
 _FORM = Form(2 * LINE_TERMS)
-_BASIS = Basis(_FORM, chebyshev.from_roots(_FORM.terms))
+_NODES, _BASIS = _FORM.nodes, Basis(_FORM, chebyshev.from_roots(_FORM.terms))
 # A side of the face that is shorter than this, in units of a, adds nothing.
 _EMPTY = 1e-12
 
 
 def on_kernels(places: Places, use: Callable[[Kernel, np.ndarray], Array]) -> Array:
-    """Results (..., angles, cracks) of a function of a kernel and of the cracks that it is on."""
-    face, angle, aspect = places.face, places.angle.ravel(), places.aspect.ravel()
-    crack = np.arange(len(angle)) % len(places.cracks)
-    center, a = places.cracks.center[crack], places.cracks.a[crack]
-    remainders = places.remainders(LINE).swapaxes(0, 1).reshape(-1, len(angle)) / (1 - face.low)
-    spans, t = singular.spans(face, angle), _FORM.nodes[:, None]
+    """Results (..., angles, cracks) of a linear function of a kernel and of each row's crack.
 
-    def patch(side: int, these: np.ndarray) -> Patch:
-        span, sine = spans[side, these], np.sin(angle[these])
-        offset = span * t * t
-        m = singular.line_weight(face, aspect[these], angle[these], offset)
-        m += np.einsum("ncj,jc->nc", face.line_polynomials(sine + offset), remainders[:, these])
-        start, scale = center[these] + a[these] * sine, 2 * np.abs(span) * np.sqrt(a[these])
-        return Patch(start, a[these] * span, scale, m * t, _BASIS)
+    Each side of a place is a row of its own, so that one pass serves both.
+    """
+    face, angle = places.face, places.angle.ravel()
+    spans = singular.spans(face, angle).T
+    place, side = np.nonzero(np.abs(spans) > _EMPTY)
+    crack, span, angle = place % len(places.cracks), spans[place, side], angle[place]
+    center, a, sine = places.cracks.center[crack], places.cracks.a[crack], np.sin(angle)
 
-    results, sides = None, np.abs(spans) > _EMPTY
-    for kind in ([0], [1], [0, 1]):
-        these = np.flatnonzero((sides[0] == (0 in kind)) & (sides[1] == (1 in kind)))
-        if these.size:
-            ends = center[these] + face.low * a[these], center[these] + a[these]
-            found = use(Kernel(ends, [patch(side, these) for side in kind]), crack[these])
-            results = np.empty((*found.shape[:-1], len(angle))) if results is None else results
-            results[..., these] = found
-    assert results is not None
+    t = _NODES[:, None]
+    offset = span * t * t
+    remainders = places.remainders(LINE).swapaxes(0, 1).reshape(-1, len(spans))[:, place]
+    m = singular.line_weight(face, places.aspect.ravel()[place], angle, offset)
+    m += np.einsum("ncj,jc->nc", face.line_polynomials(sine + offset), remainders / (1 - face.low))
+    patch = Patch(center + a * sine, a * span, 2 * np.abs(span) * np.sqrt(a), m * t, _BASIS)
+    sides = use(Kernel((center + face.low * a, center + a), [patch]), crack)
+    results = np.add.reduceat(sides, np.searchsorted(place, np.arange(len(spans))), axis=-1)
     return results.reshape(*results.shape[:-1], *places.aspect.shape)

@@ -9,6 +9,7 @@ import numpy as np
 from sifcat_core._arrays import Array
 from sifcat_core._front.ellipses import Ellipses
 from sifcat_core._front.faces import UnitFace
+from sifcat_core._front.singular import gauss
 from sifcat_core._stress import Stress
 from sifcat_core.errors import AccuracyWarning
 
@@ -16,20 +17,33 @@ ALLOWED = 0.005
 """The likely error, as a share of the K of the absolute stress, beyond which there is a warning."""
 
 _BINS = 256
-_LAST_TERMS = 4
-# The error of K for each unit of the last terms of a stress's series, measured on direct solves.
-_ERROR_PER_TERM = 0.02
+_EDGES = np.linspace(0, 1, _BINS + 1)
+# The terms of a stress's series that the data holds poorly or not at all; they count as 1 / degree.
+_FINE_TERMS = np.arange(13, 33)
+# The error of K for each unit of those. Against finer solves of peaks, jumps and waves on five
+# cracks, the worst was 0.005 to 0.022, and 0.05 for a wave of 12 periods.
+_ERROR_PER_TERM = 0.025
 
 
 def line_error(stress: Stress, face: UnitFace, cracks: Ellipses) -> float:
     """The likely error for a stress of x, judged on the least, middle and greatest crack."""
-    order = np.argsort(cracks.a)
     return max(
-        _line_error(
-            stress, face, cracks.center[i] + face.low * cracks.a[i], cracks.center[i] + cracks.a[i]
-        )
-        for i in {order[0], order[len(order) // 2], order[-1]}
+        _line_error(stress, face, center + face.low * a, center + a)
+        for center, a, _ in _judged(cracks)
     )
+
+
+def missed_share(stress: Stress, face: UnitFace, cracks: Ellipses, points: int) -> float:
+    """The share of a table of x and z that falls between so many points on the crack's axes."""
+    shares = []
+    for center, a, c in _judged(cracks):
+        x, dx = _two_rules(center + face.low * a, center + a, stress.breaks, points)
+        z, dz = _two_rules(0.0 if face.one_sided else -c, c, stress.z_breaks, points)
+        on_x, on_z = stress.values_on(x, 0 * x), stress.values_on(center + 0 * z, z)
+        size = (np.abs(on_x) @ dx[0] + np.abs(on_z) @ dz[0]) / 2
+        missed = np.maximum(np.abs(on_x @ (dx[0] - dx[1])), np.abs(on_z @ (dz[0] - dz[1])))
+        shares.append(np.max(missed / np.where(size > 0, size, 1.0)))
+    return float(max(shares))
 
 
 def warn_if_rough(error: float) -> None:
@@ -37,28 +51,45 @@ def warn_if_rough(error: float) -> None:
     if error > ALLOWED:
         warnings.warn(
             "the stress has detail too fine for the data of an elliptical crack, such as a narrow "
-            f"peak or a line of force: K may be off by {min(math.ceil(100 * error), 100)}% of the "
-            "K of its absolute value, which is more than the stated accuracy",
+            f"peak or a line of force: K may be off by some {min(math.ceil(100 * error), 100)}% "
+            "of the K of its absolute value, which is more than the stated accuracy",
             AccuracyWarning,
             stacklevel=5,
         )
 
 
+def _judged(cracks: Ellipses) -> list[tuple[float, float, float]]:
+    order = np.argsort(cracks.a)
+    chosen = {order[0], order[len(order) // 2], order[-1]}
+    return [(cracks.center[i], cracks.a[i], cracks.c[i]) for i in chosen]
+
+
+def _two_rules(first: float, last: float, breaks: Array, points: int) -> tuple[Array, Array]:
+    """Points, and two rows of weights for a mean: exact for a table, and Gauss's."""
+    coarse, shares = gauss(points)
+    inner = (breaks[(first < breaks) & (breaks < last)] - first) / (last - first)
+    knots = np.sort(np.append(_EDGES, inner))
+    weights = np.zeros((2, len(knots) - 1 + points))
+    weights[0, :-points], weights[1, -points:] = np.diff(knots), shares
+    return first + (last - first) * np.append((knots[1:] + knots[:-1]) / 2, coarse), weights
+
+
 def _line_error(stress: Stress, face: UnitFace, first: float, last: float) -> float:
-    edges, breaks = np.linspace(first, last, _BINS + 1), stress.breaks
+    edges, breaks = first + (last - first) * _EDGES, stress.breaks
     knots = np.sort(np.concatenate([edges, breaks[(first < breaks) & (breaks < last)]]))
     shares = stress.values_at((knots[1:] + knots[:-1]) / 2) * np.diff(knots)
     forces = np.add.reduceat(shares, np.searchsorted(knots, edges[:-1]), axis=-1)
     for force, x in stress.point_forces:
         if first <= x <= last:
             forces[..., np.searchsorted(edges[1:-1], x)] += force
-    tail = np.sqrt(np.mean((forces @ _last_polynomials(face)) ** 2, axis=-1))
+    tail = np.linalg.norm(forces @ _fine_polynomials(face), axis=-1)
     total = np.abs(forces).sum(axis=-1)
     return _ERROR_PER_TERM * float(np.max(tail / np.where(total > 0, total, 1.0)))
 
 
 @cache
-def _last_polynomials(face: UnitFace) -> Array:
-    """The mean of each over each bin."""
+def _fine_polynomials(face: UnitFace) -> Array:
+    """The mean of each over each bin, times how much it counts."""
     s = face.low + (1 - face.low) * (np.arange(8 * _BINS) + 0.5) / (8 * _BINS)
-    return face.line_polynomials(s)[:, -_LAST_TERMS:].reshape(_BINS, 8, -1).mean(axis=1)
+    values = face.line_polynomials(s, _FINE_TERMS[-1] + 1)[:, _FINE_TERMS]
+    return values.reshape(_BINS, 8, -1).mean(axis=1) * _FINE_TERMS[0] / _FINE_TERMS

@@ -26,6 +26,7 @@ _CANDIDATES = 4000
 # Points are spread this far past each range and then brought back, so that some lie on its ends.
 _OVERSHOOT = 1.04
 _SPARE = 1e-3
+_EVENNESS = 1.2
 
 
 @attrs.frozen(kw_only=True)
@@ -44,6 +45,8 @@ class FrontRecipe(Recipe):
     traits: Callable[..., Sequence[Array]]
     """Any number of quantities, from rows of the ratios, on each of which K depends gently."""
     solves: int = 300
+    steep: int = 0
+    """How many of them go where the traits change fastest, with no regard to an even spread."""
     checks: int = 8
     """How many random points the error is measured at, besides the corners of the greatest size."""
     mirror: Callable[[Any], Any] | None = None
@@ -141,7 +144,11 @@ class FrontRecipe(Recipe):
         crowded = (-_OVERSHOOT * np.cos(np.pi * even)).clip(-1, 1).tolist()
         points = [*self._corners(), *map(tuple, crowded)]
         traits = self._traits_of([self.crack_at(point) for point in points])
-        return [points[i] for i in most_telling(traits, len(self._corners()), self.solves)]
+        corners = range(len(self._corners()))
+        first = most_telling(traits, corners, max(self.steep, len(corners)))
+        # The traits alone would leave wide gaps among the shallow cracks.
+        both = np.hstack([traits, _EVENNESS * np.array(points)])
+        return [points[i] for i in most_telling(both, first, self.solves)]
 
     def _corners(self) -> list[UnitPoint]:
         return list(itertools.product((-1.0, 1.0), repeat=len(self.samples)))

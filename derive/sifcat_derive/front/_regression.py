@@ -5,6 +5,7 @@ quickly a mode varies with each trait, and how noisy it is, is learnt from the s
 """
 
 import itertools
+from collections.abc import Sequence
 
 import numpy as np
 from scipy import linalg, optimize
@@ -21,13 +22,13 @@ _LEAST_NOISE = 5e-5
 _LOG_NOISE = -12.0
 
 
-def most_telling(traits: Array, given: int, count: int) -> list[int]:
-    """The first `given` of some points, and then each time the one that is least well predicted."""
+def most_telling(traits: Array, given: Sequence[int], count: int) -> list[int]:
+    """The `given` points, and then each time the one that is least well predicted."""
     doubt, factors = np.ones(len(traits)), np.zeros((count, len(traits)))
     guess = first_guess(traits.shape[1])
     chosen: list[int] = []
     for row in range(count):
-        chosen.append(best := row if row < given else int(doubt.argmax()))
+        chosen.append(best := given[row] if row < len(given) else int(doubt.argmax()))
         shared = Covariance.of(guess, traits[[best]].T, traits.T).matrix[0]
         shared -= factors[:row, best] @ factors[:row]
         factors[row] = shared / np.sqrt(shared[best] + _LEAST_NOISE**2)
