@@ -122,6 +122,26 @@ def test_a_spectrum_and_a_table_of_rates_with_contact_and_yield(page, check_agai
     assert sheet.locator(".printed").inner_text().split() == command.split()
 
 
+def test_each_file_is_read_in_its_own_way(page, check_against):
+    Path("path.csv").write_text("x,hot,cold\n20,10,40\n0,90,60\n8,50,70\n")
+    shutil.copy(WELD, ".")
+    choose(page, "edge_crack")
+    fill(page, {"dimensions.width": "20", "a": "5"})
+    for name in "weld.csv", "path.csv":
+        page.get_by_role("button", name="+ File").first.click()
+        page.get_by_label("Stress file").last.set_input_files(name)
+    calculate(page)
+    expect(page.locator('[data-field="stress.1"]').get_by_role("alert")).to_contain_text("path.csv")
+
+    fill(page, {"stress.1.column": "cold"})
+    page.locator('[name="stress.1.sort"]').check()
+    calculate(page)
+    check_against(
+        "k edge_crack width=20 --a 5 --load tension stress=100 --stress weld.csv "
+        "--stress path.csv column=cold sort=true"
+    )
+
+
 def test_a_bad_input_on_a_narrow_screen(page, check_against):
     page.set_viewport_size({"width": 360, "height": 700})
     choose(page, "edge_crack")

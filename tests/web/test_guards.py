@@ -87,6 +87,16 @@ def test_too_much_work_is_refused(server, change, field):
     assert "limit of" in answer.json["error"]
 
 
+def test_a_map_of_stress_allows_a_shorter_sweep(server):
+    corners = "x,z,stress\n0,-50,1\n0,50,2\n20,-50,3\n20,50,4\n"
+    crack = {"command": "k", "dimensions.thickness": "20", "a": "1:10:51", "aspect": "0.5"}
+    answer = server.post(
+        "/geometry/surface_crack/result",
+        crack | {"stress.0.pasted": corners, "stress.0.z_column": "z"},
+    )
+    assert answer.json["field"] == "a" and "limit of 50" in answer.json["error"]
+
+
 def test_too_much_data_is_refused(server):
     for change in (
         {"stress.0": upload(b"0" * _limits.MOST_BYTES)},
@@ -105,7 +115,7 @@ def test_text_stays_text(server):
     cases = f'x,"{MARKUP} [MPa]",{{{{7*7}}}} [MPa]\n0,100,50\n20,100,50\n'
     answer = server.post(
         RESULT,
-        {**STRIP, "stress.0": upload(cases.encode(), MARKUP), "column": "2\n3"},
+        {**STRIP, "stress.0": upload(cases.encode(), MARKUP), "stress.0.column": "2\n3"},
     ).json
     for html in (
         answer["findings"],

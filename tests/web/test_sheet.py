@@ -63,7 +63,7 @@ def test_it_defines_the_dimensions_and_the_loads():
     options = {"a": "5", "load": [NamedLoad("tension", {"stress": "100"})]}
     text = words(sheet(solve(Problem("k", "center_crack", {"half_width": "20"}, options))))
     plate = catalog.get("center_crack")
-    assert "5 mm half the length of the crack" in text
+    assert "a is half the length of the crack" in text
     assert f"20 mm {plate.declared_dimensions()['half_width'].meaning}" in text
     assert " ".join(plate.loads["tension"].description.replace("`", "").split()) in text
 

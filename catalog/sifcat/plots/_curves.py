@@ -52,7 +52,7 @@ def stress_and_K(
         draw_K(right, sizes[across], K, stress, cases, units, geometry)
     else:
         is_costly = contact or stress.varies_in_z or len(stress.breaks) > _MOST_POINTS
-        smaller = _up_to(geometry, sizes, 12 if is_costly else 60)
+        smaller = _up_to(geometry, sizes, 10 if is_costly else 60)
         curves = _K_by_tip(geometry, stress, smaller, contact)
         K = {tip: row[..., -1:] for tip, row in curves.items()} if K is None else K
         curves = {tip: row for tip, row in curves.items() if tip in K}

@@ -35,7 +35,7 @@ def face_and_K(
     if len(ends[0]) != 1:
         raise SifcatError("face_and_K draws one crack: use stress_and_K for many sizes")
     if angle is None or np.size(angle) == 1:
-        angle, K = np.linspace(*geometry.angles, 89), None
+        angle, K = np.linspace(*geometry.angles, 45 if stress.varies_in_z else 89), None
     angle = np.ravel(angle)
     if K is None:
         a, c = (size.item() for size in geometry.sizes_of(ends).values())

@@ -7,15 +7,17 @@ from sifcat.problem import NamedLoad, Result
 from sifcat_core import Load
 
 
+def summary(result: Result) -> str:
+    """What the geometry is, and what its sizes measure."""
+    kind = type(result.geometry)
+    sizes = (f"{name} is {describe.dimensions(kind)[name]}" for name in kind.size_names)
+    return f"{describe.summary(kind)} Here {', and '.join(sizes)}."
+
+
 def meanings(result: Result) -> dict[str, str]:
-    """What each dimension and size measures, by the field of its input."""
-    geometry, found = result.geometry, {}
-    for name, meaning in describe.dimensions(type(geometry)).items():
-        if name in geometry.size_names:
-            found |= dict.fromkeys([name, f"{name}0", f"dimensions.{name}"], meaning)
-        else:
-            found[f"dimensions.{name}"] = geometry.declared_dimensions()[name].meaning
-    return found
+    """What each dimension measures, by the field of its input."""
+    declared = result.geometry.declared_dimensions()
+    return {f"dimensions.{name}": dimension.meaning for name, dimension in declared.items()}
 
 
 def loads(result: Result) -> list[Load]:

@@ -13,7 +13,7 @@ import attrs
 import jinja2
 from markupsafe import Markup, escape
 
-from sifcat import describe, plots
+from sifcat import plots
 from sifcat.files import printable
 from sifcat.problem import Result
 from sifcat.sheet import _definitions
@@ -75,7 +75,7 @@ class Presentation:
             heading=_HEADINGS.get(result.problem.command, result.problem.command),
             date=datetime.date.today(),
             software=_definitions.software(result),
-            summary=describe.summary(type(result.geometry)),
+            summary=_definitions.summary(result),
             sketch=_picture("The geometry, with its dimensions", result.sketch),
             meanings=_definitions.meanings(result),
             loads=_definitions.loads(result),

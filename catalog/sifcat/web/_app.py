@@ -80,7 +80,7 @@ def sketch(name: str) -> Response:
 def result(name: str) -> Response:
     unit = _unit_geometry(name)
     submission = Submission(request.form, request.files)
-    most_values = _limits.most_values(request.content_length or 0)
+    most_values = _limits.most_values(request.content_length or 0, submission.reads_z)
     solved = solve(submission.problem(unit), most_values=most_values)
     solved = attrs.evolve(solved, messages=[*submission.doubts(), *solved.messages])
     shown = Presentation(solved, submission.pasted)

@@ -1,7 +1,7 @@
 """From a filled form to a problem. A file is its content: no text here is ever taken for a path.
 
 A row of the loads is named OPTION.N. Its value is a number, a file or a load's name; a load's
-parameters are OPTION.N.NAME, and pasted columns are OPTION.N.pasted.
+parameters and a file's own options are OPTION.N.NAME, and pasted columns are OPTION.N.pasted.
 """
 
 import re
@@ -11,7 +11,16 @@ from typing import Any
 import attrs
 from werkzeug.datastructures import FileStorage
 
-from sifcat.problem import COMMANDS, FieldError, Message, NamedLoad, Option, Problem, Upload
+from sifcat.problem import (
+    COMMANDS,
+    FieldError,
+    Message,
+    NamedLoad,
+    Option,
+    Problem,
+    StressFile,
+    Upload,
+)
 from sifcat.web._form import LAWS, QUESTIONS
 from sifcat.web._limits import MOST_CHARACTERS, MOST_LOADS
 from sifcat_core import Geometry
@@ -34,6 +43,11 @@ class Submission:
         if (command := self.texts.get("command", "")) not in QUESTIONS:
             raise FieldError(str(unknown("command", command, QUESTIONS)), "command")
         return COMMANDS[command].options
+
+    @property
+    def reads_z(self) -> bool:
+        """Whether some file's stress varies along z."""
+        return any(text.strip() for key, text in self.texts.items() if key.endswith("z_column"))
 
     def problem(self, unit: Geometry) -> Problem:
         """The problem on a geometry of this kind.
@@ -67,7 +81,10 @@ class Submission:
             return [self._row(option, row) for row in self._rows(option.name)]
         if option.form == "file":
             return self._upload(option.name)
-        text = self._text(option.name).strip()
+        return self._typed(option, option.name)
+
+    def _typed(self, option: Option, field: str) -> Any:
+        text = self._text(field).strip()
         if option.form == "switch":
             return bool(text) or None
         return text.splitlines() if option.repeats else text
@@ -87,10 +104,16 @@ class Submission:
         if (pasted := self.texts.get(f"{row}.pasted", "")).strip():
             name = f"pasted-{len(self.pasted) + 1}.txt"
             self.pasted[name] = pasted.replace("\r\n", "\n").rstrip("\n") + "\n"
-            return Upload(name, self.pasted[name].encode())
-        if not (value := self._upload(row) or self._text(row).strip()):
+            return self._stress_file(Upload(name, self.pasted[name].encode()), row)
+        if file := self._upload(row):
+            return self._stress_file(file, row)
+        if not (value := self._text(row).strip()):
             raise FieldError("this is empty: fill it in, or remove it", row)
         return value
+
+    def _stress_file(self, file: Upload, row: str) -> StressFile:
+        options = (option for option in self.options.values() if option.group == "file")
+        return StressFile(file, {o.name: self._typed(o, f"{row}.{o.name}") for o in options})
 
     def _upload(self, field: str) -> Upload | None:
         file = self.files.get(field)

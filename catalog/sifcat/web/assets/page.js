@@ -14,7 +14,6 @@ function arrange() {
   for (const part of all("[data-commands], [data-laws]")) {
     part.hidden = lacks(part.dataset.commands, command) || lacks(part.dataset.laws, law);
   }
-  form.querySelector("#reading").hidden = all("[data-table]", form).every((table) => table.closest("[hidden]"));
   // What is hidden keeps its value, but is not sent.
   for (const control of all("[name]", form)) control.disabled = Boolean(control.closest("[hidden]"));
   const labels = JSON.parse(form.elements.units.selectedOptions[0].dataset.labels);
@@ -80,10 +79,10 @@ function showRefusal({ error, field = "", warnings = [] }) {
   const message = Object.assign(document.createElement("p"), { id: "refusal", className: "error" });
   message.setAttribute("role", "alert");
   message.textContent = [error, ...warnings.map((text) => `Warning: ${text}`)].join("\n");
-  place.append(message);
-  for (const details of all("details", form)) details.open ||= details.contains(place);
   // A refused file is often mended by saying how to read it.
-  if (place.matches(".row:has([data-table])")) form.querySelector("#reading details").open = true;
+  const options = place.querySelector(":scope > .options");
+  place.insertBefore(message, options);
+  for (const details of all("details", form)) details.open ||= details === options || details.contains(place);
   const control = place.matches(".field, .row") && place.querySelector("[name]:not([type=hidden])");
   if (control) {
     control.setAttribute("aria-invalid", "true");
