@@ -114,3 +114,18 @@ def test_every_tip_comes_from_one_solve():
     strips = sifcat.dugdale(plate, 200, 2, yield_stress=400, modulus=1)
     assert strips.zones == approx(dict.fromkeys(plate.tips, 2 * (2**0.5 - 1)), rel=1e-4)
     assert strips.tip_openings == approx(dict.fromkeys(plate.tips, 3200 / np.pi * np.log(2)), 1e-4)
+
+
+def test_the_range_with_contact_decides_an_arrest():
+    """The K of the load that cycles passes through zero, but that load also parts the faces."""
+    x = [0, 2, 2, 20]
+    stress, residual = Table(x, [-200, -200, 130, 130]), Table(x, [-900, -900, 400, 400])
+    assert STRIP.K(stress, 4) < 0 < STRIP.K(stress, 5)
+    life = sifcat.grow(STRIP, stress, 4, law=LAW, residual=residual, a_end=5, contact=True)
+    expected = life_by_closure(STRIP, stress, residual, 4, 5, [1], [0])
+    assert (life.reason, life.cycles) == ("a_end", approx(expected, rel=1e-3))
+
+
+def test_a_range_that_passes_through_zero_arrests_with_contact_too():
+    life = sifcat.grow(STRIP, Table([0, 20], [60, -340]), 5, law=LAW, residual=200, contact=True)
+    assert (life.reason, life.a) == ("arrest", approx(5.489, abs=5e-3))

@@ -41,7 +41,7 @@ def test_a_toughness_that_is_never_reached():
 
 def test_a_neighbor_can_be_critical_first():
     pair = catalog.get("collinear_cracks", spacing=100, neighbor=30)
-    with pytest.raises(sifcat.OutOfRange, match="already .* 'neighbor_"):
+    with pytest.raises(sifcat.OutOfRange, match=r"already .* 'neighbor_"):
         sifcat.critical_size(pair, 100, toughness=885)
     a = sifcat.critical_size(pair, 100, toughness=1000)
     swapped = catalog.get("collinear_cracks", spacing=100, neighbor=a)

@@ -89,7 +89,7 @@ def test_the_width_may_end_the_search():
 
 def test_a_crack_outgrows_a_map_of_stress():
     field = Table2D([0, 20], [-4, 4], np.full((2, 2), 100))
-    with pytest.raises(sifcat.NotCovered, match="z = -4 to 4.*c = 4") as caught:
+    with pytest.raises(sifcat.NotCovered, match=r"z = -4 to 4.*c = 4") as caught:
         sifcat.grow(PLATE, field, 1, c0=2, law=LAW)
     assert caught.value.axis == "z"
     with pytest.raises(sifcat.NotCovered, match="up to a = 2;"):
@@ -122,3 +122,12 @@ def test_overlap_that_cannot_be_solved_warns():
 def test_refused(analysis, message):
     with pytest.raises(SifcatError, match=message):
         analysis()
+
+
+def test_a_fine_map_of_stress_costs_few_steps(calls):
+    x, z = np.linspace(0, 20, 101), np.array([-50, 50])
+    life = sifcat.grow(PLATE, Table2D(x, z, np.outer(100 - 3 * x, [1, 1])), 1, c0=2, law=LAW)
+    assert len(calls) < 20
+    assert life.cycles == approx(
+        sifcat.grow(PLATE, Polynomial([100, -3]), 1, c0=2, law=LAW).cycles, rel=1e-4
+    )

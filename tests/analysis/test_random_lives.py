@@ -8,18 +8,9 @@ import sifcat
 from analysis.brute_force import by_steps, on_a_grid, paris
 from fronts.stand_ins import StandInEmbedded, StandInSurface
 from sifcat import Paris, Polynomial, Segment, Table, catalog
-from sifcat_core.analysis._fatigue.course import Course
 
 pytestmark = pytest.mark.filterwarnings("ignore::sifcat.ContactWarning")
 LAW = Paris(1e-11, 3)
-
-
-@pytest.fixture
-def calls(monkeypatch):
-    """An entry for each time that growth asks for K."""
-    made, sample = [], Course.sample
-    monkeypatch.setattr(Course, "sample", lambda *given: made.append(1) or sample(*given))
-    return made
 
 
 def random_stress(rng, low, high, mean):

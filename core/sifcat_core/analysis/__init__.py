@@ -1,6 +1,7 @@
 """What follows from a weight function. Each analysis works on any geometry."""
 
 from sifcat_core.analysis._common.cautions import ContactWarning, ExtrapolationWarning, YieldWarning
+from sifcat_core.analysis._common.long_table import with_long_tables
 from sifcat_core.analysis._faces.closure import Closure, closure
 from sifcat_core.analysis._faces.dugdale import Dugdale, dugdale
 from sifcat_core.analysis._faces.opening import opening, opening_area
@@ -36,4 +37,5 @@ __all__ = [
     "opening",
     "opening_area",
     "overlap",
+    "with_long_tables",
 ]

@@ -4,6 +4,7 @@ import numpy as np
 
 from sifcat_core._arrays import Array
 from sifcat_core._stress import Stress, Sum, Table
+from sifcat_core._stress.table2d import Table2D
 
 _FEW, _MOST = 32, 128
 # A point counts if it stands out by this share of the greatest stress, and by this much scatter.
@@ -16,6 +17,9 @@ def landmarks(stress: Stress) -> Array:
     for _, term in Sum.of((1.0, stress)).terms:
         if isinstance(term, Table) and not term.cases and len(term.x) > _FEW:
             found.append(term.x[outline(term.x, term.values)])
+        elif isinstance(term, Table2D) and term.is_grid and not term.cases:
+            axis = term.values[:, np.abs(term.z).argmin()]
+            found.append(term.x[outline(term.x, axis)] if len(axis) > 2 else term.x)
         elif len(breaks := term.breaks) <= _MOST:
             found.append(breaks)
     return np.unique(np.concatenate(found))

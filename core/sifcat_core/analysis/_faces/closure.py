@@ -12,7 +12,7 @@ from sifcat_core._stress import Stress, Table
 from sifcat_core.analysis._common.crack import Crack, single_case, tips_asked
 from sifcat_core.analysis._faces.contact import Contact
 from sifcat_core.analysis._faces.cutting import require_cuttable
-from sifcat_core.analysis._faces.nodes import follow, inset, refine_edges, runs
+from sifcat_core.analysis._faces.nodes import follow, inset, runs
 from sifcat_core.analysis._faces.opening import separation
 
 _EDGE_REFINEMENTS = 4
@@ -74,15 +74,11 @@ def closure(
         faces = [(float(first), float(last)) for first, last in crack.faces]
         return Closure(0.0, faces, crack, stress, -stress, dict.fromkeys(geometry.tip_ends, 0.0))
 
-    for refinement in range(_EDGE_REFINEMENTS + 1):
-        pressure = contact.pressure(_ONCE)
-        touching = np.split(pressure > 0, np.cumsum([len(x) for x in nodes])[:-1])
-        finer = list(map(refine_edges, nodes, touching))
-        if refinement == _EDGE_REFINEMENTS or sum(map(len, finer)) == len(pressure):
-            break
-        nodes, contact = finer, attrs.evolve(contact, nodes=finer)
+    for _ in range(_EDGE_REFINEMENTS):
+        contact = contact.refined(contact.pressure(_ONCE))
+    nodes, pressure = list(contact.nodes), contact.pressure(_ONCE)
 
-    closed = [run for each in map(runs, nodes, touching) for run in each]
+    closed = [run for each in map(runs, nodes, contact.touching(pressure)) for run in each]
     K = dict(zip(geometry.tip_ends, contact.K(_ONCE, pressure).tolist(), strict=True))
     greatest = max(K[name] for name in asked)
     return Closure(greatest, closed, crack, stress, Table(np.concatenate(nodes), pressure), K)

@@ -16,7 +16,7 @@ from sifcat_core._weight.kernel import Kernel
 from sifcat_core.analysis._common import panels
 from sifcat_core.analysis._common.crack import Crack, net_forces
 from sifcat_core.analysis._faces.cutting import Cutting
-from sifcat_core.analysis._faces.nodes import balanced_values
+from sifcat_core.analysis._faces.nodes import balanced_values, refine_edges
 
 _GAUSS = np.polynomial.legendre.leggauss(3)
 
@@ -43,6 +43,18 @@ class Contact:
         """At each tip; zero where the faces touch at it."""
         K = self._K_of_columns @ np.append(pressure, self._weights(factors))
         return np.where(pressure[self._tip_nodes] > 0, 0.0, K.clip(min=0))
+
+    def touching(self, pressure: Array) -> list[np.ndarray]:
+        """Which nodes of each face bear this pressure."""
+        return np.split(pressure > 0, np.cumsum([len(x) for x in self.nodes])[:-1])
+
+    def refined(self, *pressures: Array) -> "Contact":
+        """With more nodes where each pressure ends; itself if there is no room for any."""
+        each = [map(refine_edges, self.nodes, self.touching(pressure)) for pressure in pressures]
+        finer = [np.unique(np.concatenate(rows)) for rows in zip(*each, strict=True)]
+        return (
+            self if sum(map(len, finer)) == len(pressures[0]) else attrs.evolve(self, nodes=finer)
+        )
 
     def stress(self, factors: Array) -> Stress:
         """The mix, less its closing forces."""

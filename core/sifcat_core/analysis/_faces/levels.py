@@ -8,13 +8,14 @@ import numpy as np
 from sifcat_core._arrays import Array
 from sifcat_core._stress import Stress
 from sifcat_core.analysis._common.crack import Crack
+from sifcat_core.analysis._common.places import spread
 from sifcat_core.analysis._faces.contact import Contact
 from sifcat_core.analysis._faces.nodes import follow, inset
 
 ACCURACY = 2e-4
 """Roughly how far such a K is from that of `closure`, relative to the greatest."""
 
-_FEW_LEVELS = 12
+_FEW_LEVELS, _REFINED_LEVELS = 12, 4
 _MOST_HALVINGS = 8
 
 
@@ -33,11 +34,15 @@ def contact_gain(crack: Crack, stresses: Sequence[Stress], levels: Array) -> Arr
     plain = np.array([crack.K(stress, crack.ends)[:, 0] for stress in stresses])
     contact = Contact(crack, stresses, nodes, sampled=True)
 
+    def may_touch(mix: Array) -> bool:
+        return has_forces or (mix @ values).min() < 0 < (mix @ values).max()
+
+    if mixes := list(filter(may_touch, spread(factors.T, _REFINED_LEVELS).T)):
+        contact = contact.refined(*map(contact.pressure, mixes))
+
     def K_at(level: float) -> Array:
         mix = np.array([level, 1.0][: len(stresses)])
-        if not has_forces and not (mix @ values).min() < 0 < (mix @ values).max():
-            return (mix @ plain).clip(min=0)
-        return contact.K(mix, contact.pressure(mix))
+        return contact.K(mix, contact.pressure(mix)) if may_touch(mix) else (mix @ plain).clip(0)
 
     if len(levels) <= _FEW_LEVELS:
         K = np.array([K_at(level) for level in levels])

@@ -51,8 +51,8 @@ class Course:
     toughness: float
     strength: float
     tolerance: float
-    surveyed: bool = False
-    """Whether fracture is looked for all along an elliptical front, and not only at its tips."""
+    surveyed_from: Array | None = None
+    """The advance of each life from which fracture is looked for all along an elliptical front."""
 
     @cached_property
     def moving(self) -> dict[int, int]:
@@ -95,16 +95,14 @@ class Course:
         """At (coordinates, nudges, nodes, lives). What is costly is not found anew for a nudge."""
         cycle, shape, ends = self.cycle, places.shape[1:], self.ends(places, lives)
         scales, count = np.resize(self.scales[lives], len(ends[0])), len(ends[0]) // shape[0]
-        own = tuple(end[:count] for end in ends), scales[:count]
-        gains = cycle.gains(*own)
+        gains = cycle.gains(tuple(end[:count] for end in ends), scales[:count])
         gains = None if gains is None else np.tile(gains, shape[0])
         loads = cycle.loads(*cycle.K(ends, scales, cycle.tips), gains)
         K_max, swing, drive, rates = (np.reshape(rows, (-1, *shape)) for rows in loads)
 
         greatest, needed = K_max.max(axis=0), np.zeros(shape)
-        if self.surveyed:
-            between = crest(cycle.greatest_K(*own, cycle.between_tips)).reshape(shape[1:])
-            greatest += (between - greatest[0]).clip(min=0)
+        if self.surveyed_from is not None:
+            greatest += (self._between_tips(places[:, 0], lives) - greatest[0]).clip(min=0)
         if self.strength < np.inf:
             needed = least_strength(cycle.geometry, ends, cycle.tips, loads.K_max).reshape(shape)
         # ΔK has no sign, so it would only touch zero. With that of the swing, it crosses.
@@ -122,6 +120,18 @@ class Course:
             faster = np.maximum(speeds[row], rate)
             speeds[row] = np.where(np.minimum(speeds[row], rate) < 0, -np.inf, faster)
         return Sample(speeds, np.concatenate([failures, self.bounds(places, lives, ends)]), drive)
+
+    def _between_tips(self, places: Array, lives: np.ndarray) -> Array:
+        """The greatest K of the front at (nodes, lives), on the steps that are to be surveyed."""
+        assert self.surveyed_from is not None
+        K, cycle = np.full(places.shape[1:], -np.inf), self.cycle
+        if (due := places[:, -1].sum(axis=0) >= self.surveyed_from[lives]).any():
+            ends = self.ends(places[..., due], lives[due])
+            scales = np.tile(self.scales[lives[due]], len(K))
+            K[:, due] = crest(cycle.greatest_K(ends, scales, cycle.between_tips)).reshape(
+                len(K), -1
+            )
+        return K
 
     @cached_property
     def _lengths(self) -> Array:

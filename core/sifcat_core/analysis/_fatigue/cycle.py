@@ -30,7 +30,7 @@ class TipLoads(NamedTuple):
     K_max: Array
     """The greatest in the block."""
     swing: Array
-    """The K of the load that cycles. Where it changes sign, ΔK passes through zero."""
+    """Where this changes sign, the ΔK of every cycle passes through zero."""
     drive: Array
     """How far the greatest ΔK is above the threshold."""
     rates: Array
@@ -119,7 +119,7 @@ class Cycle:
                 rates += shares @ each.reshape(len(shares), -1)
             K_max = np.maximum(K_max, high.max(axis=0))
             drive = np.maximum(drive, np.minimum(K_range - self.rates.threshold, high).max(axis=0))
-        return TipLoads(K_max, applied, drive, rates.reshape(applied.shape))
+        return TipLoads(K_max, self._swing(applied, gains), drive, rates.reshape(applied.shape))
 
     def at(self, ends: Ends, scale: Array) -> TipLoads:
         """What the block does to these cracks."""
@@ -129,6 +129,14 @@ class Cycle:
         """That of the block at each of these places, without contact."""
         applied, static = self.K(ends, scale, tips)
         return np.maximum(applied * self.levels[0], applied * self.levels[-1]) + static
+
+    def _swing(self, applied: Array, gains: Array | None) -> Array:
+        """The rise of K from the least level to the greatest; zero unless it rises steadily."""
+        if gains is None:
+            return applied
+        rises = np.diff(np.multiply.outer(self.levels, applied) + gains, axis=0)
+        is_steady = (rises >= 0).all(axis=0) | (rises <= 0).all(axis=0)
+        return rises.sum(axis=0) * is_steady
 
     @cached_property
     def _shares(self) -> Array:

@@ -26,7 +26,7 @@ from sifcat_core.analysis._laws.rates import Rates
 from sifcat_core.analysis._laws.spectrum import Spectrum, merged
 from sifcat_core.errors import SifcatError, SifcatWarning
 
-_TOLERANCE = 3e-6
+_TOLERANCE, _TOLERANCE_OF_FIELDS = 3e-6, 3e-4
 
 
 def grow(
@@ -81,7 +81,7 @@ def grow(
         a_end=last,
         toughness=limit,
         strength=strength,
-        tolerance=3 * ACCURACY if contact else _TOLERANCE,
+        tolerance=_tolerance(cycle),
     )
     lives = Lives.of(course)
     errors = {int(starts.valid[life]): error for life, error in lives.errors.items()}
@@ -94,6 +94,13 @@ def grow(
     for doubt in doubts(lives):
         warnings.warn(doubt, stacklevel=2)
     return result
+
+
+def _tolerance(cycle: Cycle) -> float:
+    """No finer than K itself is smooth, or the steps would chase its noise."""
+    if cycle.contact:
+        return 3 * ACCURACY
+    return _TOLERANCE_OF_FIELDS if any(s.varies_in_z for s in cycle.stresses) else _TOLERANCE
 
 
 def _block(spectrum: Spectrum | None, ratio: float) -> Spectrum:

@@ -84,7 +84,11 @@ class Lives:
         if event == "lost":
             return SifcatError("the stress or the law is too rough for the crack to be followed")
         if event != "stress":
-            return SifcatError(f"the law {cycle.rates.law!r} gives a {event} rate at {where}")
+            K = cycle.greatest_K(ends, self.course.scales[[life]], cycle.tips).max()
+            return SifcatError(
+                f"the law {cycle.rates.law!r} gives a {event} rate at {where}, where K_max = "
+                f"{K:.6g}. Where nothing grows, as below a threshold, it must give zero"
+            )
         total = sum(cycle.stresses[1:], cycle.stresses[0])
         known = " and ".join(
             f"{axis} = {low:.8g} to {high:.8g}"
@@ -110,6 +114,8 @@ def _follow(course: Course, log: Log, lives: np.ndarray) -> None:
     cracks, log.trail = (course.ends(places, whose), course.scales[whose]), None
     greatest = cycle.greatest_K(*cracks, cycle.tips).max(axis=0) * (1 + 10 * course.tolerance)
     limit = np.maximum(greatest, _NEARLY_CRITICAL * course.toughness)
-    between = crest(cycle.greatest_K(*cracks, cycle.between_tips))
-    if (again := np.unique(whose[between > limit])).size:
-        march(attrs.evolve(course, surveyed=True), again, log)
+    is_near = crest(cycle.greatest_K(*cracks, cycle.between_tips)) > limit
+    if is_near.any():
+        first = np.full(len(course.scales), np.inf)
+        np.minimum.at(first, whose[is_near], 0.99 * places.sum(axis=0)[is_near])
+        march(attrs.evolve(course, surveyed_from=first), np.unique(whose[is_near]), log)

@@ -50,4 +50,7 @@ class Growth:
         if self.reason != "range":
             return _EXPLANATIONS[self.reason]
         what = "The crack" if self.limit in (None, "size") else f"The crack's {self.limit}"
-        return f"{what} reached the end of the valid range, and it may last longer."
+        return (
+            f"{what} reached the end of the valid range. It may last longer, or have failed "
+            "sooner if no toughness or no yield stress was given."
+        )

@@ -60,7 +60,7 @@ def judge(walkers: Walkers, trial: Trial, tolerance: float) -> Verdict:
     event[blocked | (root > 1)] = -1
     arrests, dip = event == _ARREST, series.first_dips(failures)
     dips = dip < np.minimum(0.95 * root, series.NODES[-2, 0])
-    settled = trial.change <= np.maximum(allowed, np.where(root <= 1, 3e-5, 5e-4))
+    settled = trial.change <= np.maximum(allowed, np.where(root <= 1, 3e-5, 2e-3))
     # The cycles diverge at an arrest, which can only be crept up on.
     narrowest, creep = allowed / 100, np.maximum(allowed, 1e-5)
     stands = settled & (error <= 1) & ~(is_stuck | arrests | dips)

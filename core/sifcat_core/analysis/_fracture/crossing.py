@@ -14,7 +14,8 @@ def first_crossing(
     """The least point with `excess` ≥ 0, if any. The grid is read no further than needed.
 
     A peak between two grid points is found if the points round it show it as a maximum. Each
-    closer look cuts an interval into `parts`: few, where a point costs more than a call.
+    closer look cuts an interval into `parts`: few, where a point costs more than a call. An
+    interval as narrow as `precision` is taken as straight.
     """
     zoom = partial(_zoom, excess, parts, precision)
     for batch in chunks(len(grid), parts**2):
@@ -29,28 +30,23 @@ def first_crossing(
         promising = 3 * middle - 2 * np.minimum(before, after) >= 0
         peaks = np.flatnonzero((middle > before) & (middle >= after) & promising)
         for peak in peaks[peaks + 1 < first]:
-            if (found := zoom(points[peak], points[peak + 2])) is not None:
+            if (found := zoom(points[[peak, peak + 2]], values[[peak, peak + 2]])) is not None:
                 return found
         if reached.size:
-            return zoom(points[first - 1], points[first]) or float(points[first])
+            return zoom(points[first - 1 : first + 1], values[first - 1 : first + 1])
     return None
 
 
 def _zoom(
-    excess: Callable[[Array], Array], parts: int, precision: float, low: float, high: float
+    excess: Callable[[Array], Array], parts: int, precision: float, ends: Array, at_ends: Array
 ) -> float | None:
     """Close in on the first crossing, or failing one, on the maximum."""
-    found = None
-    while high - low > precision * abs(high):
-        points = np.linspace(low, high, parts + 1)
-        values = excess(points)
+    while np.ptp(ends) > precision * abs(ends[1]):
+        points = np.linspace(ends[0], ends[1], parts + 1)
+        values = np.concatenate([at_ends[:1], excess(points[1:-1]), at_ends[1:]])
         if (values >= 0).any():
-            first = int(np.argmax(values >= 0))
-            low, high = points[max(first - 1, 0)], points[first]
-            found = float(high)
-        elif found is None:
-            best = int(np.argmax(values))
-            low, high = points[max(best - 1, 0)], points[min(best + 1, parts)]
+            kept = np.argmax(values >= 0) + np.array([-1, 0])
         else:
-            break
-    return found
+            kept = (np.argmax(values) + np.array([-1, 1])).clip(0, parts)
+        ends, at_ends = points[kept], values[kept]
+    return float(np.interp(0, at_ends, ends)) if at_ends[1] >= 0 else None

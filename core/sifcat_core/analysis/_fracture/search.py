@@ -1,7 +1,7 @@
 """The search through a family of cracks for the first whose K reaches the toughness."""
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, partial
 
 import attrs
 import numpy as np
@@ -11,11 +11,13 @@ from sifcat_core._geometry.cracks import Tip
 from sifcat_core.analysis._common.crack import Crack
 from sifcat_core.analysis._common.outline import landmarks
 from sifcat_core.analysis._common.places import K_of
-from sifcat_core.analysis._faces.levels import ACCURACY, contact_gain
+from sifcat_core.analysis._faces.levels import contact_gain
 from sifcat_core.analysis._fracture.crossing import first_crossing
 from sifcat_core.analysis._fracture.family import Family
 
-_MOST_BREAKS = 2_000
+_FEW_BREAKS, _MOST_BREAKS = 32, 2_000
+# How to close in where each K is costly: with contact, or under a stress that varies in z.
+_FEW_PARTS, _COARSE_PRECISION = 4, 1e-3
 
 
 @attrs.define(eq=False)
@@ -32,12 +34,11 @@ class Search:
     def sizes(self) -> Array:
         """Those that are tried first. A front costs a survey at each, so it gets fewer."""
         stress, thinning = self.family.stress, 1 if self.family.aspect is None else 8
-        x, z = (
-            at[:: thinning * len(at) // _MOST_BREAKS + 1] for at in (stress.breaks, stress.z_breaks)
-        )
-        return self.family.grid(
-            60 // thinning, 1000 // thinning, np.append(x, landmarks(stress)), z
-        )
+        if stress.varies_in_z:
+            z = stress.z_breaks if len(stress.z_breaks) <= _FEW_BREAKS else ()
+            return self.family.grid(2, 40, landmarks(stress), z)
+        x = stress.breaks[:: thinning * len(stress.breaks) // _MOST_BREAKS + 1]
+        return self.family.grid(60 // thinning, 1000 // thinning, np.append(x, landmarks(stress)))
 
     @cached_property
     def coarse_sizes(self) -> Array:
@@ -62,14 +63,15 @@ class Search:
 
     def first(self, *, contact: bool) -> float | None:
         """The critical size, if there is one."""
-        plain = first_crossing(lambda a: self._excess(a, contact=False), self.sizes)
+        costly = partial(first_crossing, parts=_FEW_PARTS, precision=_COARSE_PRECISION)
+        search = costly if self.family.stress.varies_in_z else first_crossing
+        plain = search(partial(self._excess, contact=False), self.sizes)
         if not contact:
             return plain
         # Contact never lowers K, so it can only make a smaller crack critical.
         last = plain or self.sizes[-1]
         sizes = np.append(self.coarse_sizes[self.coarse_sizes < last], last)
-        found = first_crossing(lambda a: self._excess(a, contact=True), sizes, 4, ACCURACY / 10)
-        return found or plain
+        return costly(partial(self._excess, contact=True), sizes) or plain
 
     def too_soon(self) -> str:
         """What to say if the smallest crack is critical already."""

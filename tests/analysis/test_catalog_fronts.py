@@ -1,0 +1,54 @@
+"""Each elliptical crack of the catalog grows, and becomes critical, as its public K says."""
+
+import attrs
+import numpy as np
+import pytest
+from pytest import approx
+
+import sifcat
+from analysis.brute_force import by_steps, paris
+from sifcat import Paris, Polynomial, catalog
+
+STRESS = Polynomial([100, -4])
+WALL = {"inner_radius": 60, "outer_radius": 80}
+each_body = pytest.mark.parametrize(
+    ("name", "dimensions"),
+    {
+        "surface_crack": {"thickness": 20, "half_width": 60},
+        "pipe_axial_crack": WALL,
+        "pipe_circumferential_crack": WALL,
+        "corner_crack": {"thickness": 20, "width": 30},
+        "hole_corner_crack": {"thickness": 20, "radius": 10, "cracks": 1},
+        "embedded_crack": {"thickness": 20, "depth": 9},
+    }.items(),
+)
+
+
+@each_body
+def test_a_life(name, dimensions):
+    body = catalog.get(name, **dimensions)
+
+    def rates(reaches):
+        *depths, c = reaches
+        if name == "embedded_crack":
+            moved, tips = attrs.evolve(body, depth=9 + np.diff(depths).item() / 2), "near deep side"
+        else:
+            moved, tips = body, "deep surface"
+        return paris(0, [moved.K(STRESS, np.mean(depths), c, tip=tip) for tip in tips.split()])
+
+    life = sifcat.grow(body, STRESS, 1, c0=2, law=Paris(1e-11, 3), a_end=5)
+    first, last = [1, 2], [life.a, life.c]
+    if name == "embedded_crack":
+        first, last = [1, 1, 2], [9 - life.ends[0], life.ends[1] - 9, life.c]
+        assert life.center < 8.5
+    reaches, cycles = by_steps(rates, first, sum(last) - sum(first))
+    assert life.reason == "a_end"
+    assert (*last, life.cycles) == approx((*reaches, cycles), rel=1e-4)
+
+
+@each_body
+def test_the_critical_size(name, dimensions):
+    body = catalog.get(name, **dimensions)
+    a = sifcat.critical_size(body, STRESS, toughness=200, aspect=0.6)
+    K = body.K(STRESS, a, a / 0.6, angle=np.linspace(*body.angles, 721))
+    assert K.max() == approx(200, rel=1e-4)
