@@ -1,24 +1,21 @@
-"""How fast sifcat is, against what a user would write by hand. Prints docs/performance.md's tables.
+"""How fast sifcat is, against what a user would write by hand. Prints Markdown tables.
 
 python benchmarks/speed.py
 """
 
-import itertools
 import math
 import subprocess
 import sys
 import time
-import tracemalloc
 from collections.abc import Callable
 from functools import partial
 
 import numpy as np
 from scipy.integrate import quad
+from speed_timing import COMPARED, Work, against, best, extra_memory, heading, row, shown
 
 import sifcat
 from sifcat import Polynomial, Table, catalog
-
-Work = Callable[[], object]
 
 STRIP = catalog.get("edge_crack", width=1)
 CUBIC = Polynomial([100, 5, -480, 170])
@@ -58,16 +55,6 @@ def process(code: str) -> Work:
     return partial(subprocess.run, [sys.executable, "-c", code], check=True)
 
 
-def best(*works: Work, rounds: int = 9) -> list[float]:
-    """The least seconds of each. They take turns, so that a busy spell slows them alike."""
-    times = np.empty((rounds, len(works)))
-    for turn, index in itertools.product(range(rounds), range(len(works))):
-        start = time.perf_counter()
-        works[index]()
-        times[turn, index] = time.perf_counter() - start
-    return times.min(axis=0).tolist()
-
-
 def sweeps(factor: int = 1) -> dict[str, Work]:
     x = np.linspace(0, 1, 1000)
     cases = np.outer(np.linspace(0.5, 1.5, 10_000 * factor), stress(x))
@@ -83,17 +70,8 @@ def sweeps(factor: int = 1) -> dict[str, Work]:
     }
 
 
-def shown(seconds: float) -> str:
-    scale, unit = next(
-        pair
-        for pair in [(1e9, "ns"), (1e6, "µs"), (1e3, "ms"), (1, "s")]
-        if seconds * pair[0] < 999
-    )
-    return f"{seconds * scale:.3g} {unit}"
-
-
 def targets() -> None:
-    print("| Work | sifcat | Against | Ratio | Target |\n|---|---|---|---|---|")
+    heading(*COMPARED)
     (on_callable, on_cubic, on_table, on_cases) = sweeps().items()
     one = "One K, a callable, a new size each call", each(partial(STRIP.K, stress), 500)
     for (name, work), count, target in [
@@ -102,49 +80,35 @@ def targets() -> None:
         (on_table, 1000, 2),
     ]:
         ours, theirs = np.divide(best(work, each(by_hand, 200)), [count, 200])
-        row = f"{shown(ours)} a K | `quad`: {shown(theirs)} | {theirs / ours:.3g} times as fast"
-        print(f"| {name} | {row} | at least {target} |")
-    start = (
-        "A new process: import, `get`, one K",
-        process("from sifcat import catalog; catalog.get('ct').K(1)"),
-    )
-    for (name, work), against, other, target in [
-        (on_cubic, "Tada's formula", partial(tada, sizes(100_000)), 2),
-        (
-            on_cases,
-            "matrix product",
-            partial(np.matmul, np.ones((10_000, 1000)), np.ones((1000, 200))),
-            2,
-        ),
-        (start, "`import numpy`", process("import numpy"), 2.5),
+        against(f"{name}; each K", ours, "`quad`", theirs, f"at least {target} times as fast")
+    product = partial(np.matmul, np.ones((10_000, 1000)), np.ones((1000, 200)))
+    for (name, work), other, baseline in [
+        (on_cubic, "Tada's formula", partial(tada, sizes(100_000))),
+        (on_cases, "matrix product", product),
     ]:
-        ours, theirs = best(work, other, rounds=15)
-        row = f"{shown(ours)} | {against}: {shown(theirs)} | {ours / theirs:.2f} times as long"
-        print(f"| {name} | {row} | at most {target} |")
+        ours, theirs = best(work, baseline, rounds=15)
+        against(name, ours, other, theirs, "at most 2")
+    start = process("from sifcat import catalog; catalog.get('ct').K(1)")
+    ours, theirs = best(start, process("import numpy"), rounds=15, clock=time.perf_counter)
+    against("A new process: import, `get`, one K", ours, "`import numpy`", theirs, "at most 2.5")
 
 
 def scaling() -> None:
-    print("\n| Ten times | Time | Memory above inputs and result |\n|---|---|---|")
+    heading("Ten times", "Time", "Memory above inputs and result")
     for (name, small), large in zip(sweeps().items(), sweeps(10).values(), strict=True):
         short, long = best(small, large, rounds=3)
-        tracemalloc.start()
-        result = large()
-        extra = tracemalloc.get_traced_memory()[1] - result.nbytes
-        tracemalloc.stop()
-        print(f"| {name} | {long / short:.1f} times | {extra / 1e6:.0f} MB |")
+        row(name, f"{long / short:.1f} times", extra_memory(large))
 
 
 def analyses() -> None:
-    print("\n| Work | Time |\n|---|---|")
+    heading("Work", "Time")
     x, law = np.linspace(0, 1, 1000), sifcat.Paris(1e-11, 3)
     table, two_tips = Table(x, stress(x)), catalog.get("eccentric_crack")
 
     def in_new_shape(height: float) -> float:
         return catalog.get("edge_crack", width=1, half_height=0.25 + height).K(stress, 0.5)
 
-    print(
-        f"| `get` with a new shape, and one K | {shown(best(each(in_new_shape, 200))[0] / 200)} |"
-    )
+    row("`get` with a new shape, and one K", shown(best(each(in_new_shape, 200))[0] / 200))
     works = {
         "One K, a Table of 1,000 points": lambda: STRIP.K(table, 0.5),
         "`opening` at 50 points": lambda: sifcat.opening(STRIP, stress, x[:500:10], 0.5, modulus=1),
@@ -156,7 +120,7 @@ def analyses() -> None:
         "`grow`, two tips": lambda: sifcat.grow(two_tips, 100, 0.01, law=law, a_end=0.5),
     }
     for name, work in works.items():
-        print(f"| {name} | {shown(best(work, rounds=4)[0])} |")
+        row(name, shown(best(work, rounds=4)[0]))
 
 
 if __name__ == "__main__":
