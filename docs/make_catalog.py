@@ -3,6 +3,7 @@
 python docs/make_catalog.py
 """
 
+from math import ceil
 from pathlib import Path
 
 from sifcat import Geometry, catalog, describe, plots
@@ -32,7 +33,7 @@ def gallery(title: str, names: list[str]) -> str:
         aliases = ", ".join(dict.fromkeys(alias.name for alias in catalog.get(name).aliases))
         link = f"[![{name}](sketches/small/{name}.svg)<br>{name}](#{name})"
         cells.append(f"{link}<br>{aliases}" if aliases else link)
-    width = min(len(cells), PICTURES_IN_A_ROW)
+    width = ceil(len(cells) / ceil(len(cells) / PICTURES_IN_A_ROW))
     cells += [""] * (-len(cells) % width)
     rows = [tuple(cells[first : first + width]) for first in range(0, len(cells), width)]
     return table((title.capitalize(), *[""] * (width - 1)), rows) + "\n"

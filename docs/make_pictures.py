@@ -13,12 +13,13 @@ from sifcat import catalog, plots, read_stress
 
 PICTURES = Path(__file__).parent / "pictures"
 WELD = Path(__file__).parents[1] / "examples/weld.csv"
+QUIET = ["--disable-gpu", "--disable-background-networking", "--disable-component-update"]
 
 
 def surface_crack() -> None:
     plate, weld = catalog.get("surface_crack", thickness=20), read_stress(WELD)
     figure = plots.face_and_K(plate, weld + 100, a=8, c=12, units="mm-MPa")
-    figure.set_size_inches(9, 3.1)
+    figure.set_size_inches(9, 3.4)
     title = "A surface crack in a weld under tension: the stress on its face, and K along its front"
     plots.save(figure, PICTURES / "surface_crack.png", title=title)
 
@@ -31,8 +32,9 @@ def page(chromium: str) -> None:
         try:
             address = re.search(r"http\S+", server.stdout.readline())[0]
             with sync_playwright() as playwright:
-                browser = playwright.chromium.launch(executable_path=chromium)
+                browser = playwright.chromium.launch(executable_path=chromium, args=QUIET)
                 tab = browser.new_page(viewport={"width": 1280, "height": 1120})
+                tab.set_default_timeout(120_000)
                 tab.goto(f"{address}geometry/surface_crack")
                 for name, text in {"dimensions.thickness": "20", "a": "8", "c": "12"}.items():
                     tab.fill(f'[name="{name}"]', text)
@@ -40,7 +42,7 @@ def page(chromium: str) -> None:
                 tab.get_by_label("Stress file").set_input_files(WELD)
                 tab.get_by_role("button", name="Calculate").click()
                 tab.wait_for_selector("#findings img")
-                tab.wait_for_timeout(1000)
+                tab.wait_for_selector('#sketch img[src*="c%20%3D%2012"]')
                 tab.evaluate("scrollTo(0, 0)")
                 tab.screenshot(path=PICTURES / "page.png")
         finally:
@@ -52,3 +54,5 @@ if __name__ == "__main__":
     surface_crack()
     if chromium := shutil.which("chromium"):
         page(chromium)
+    else:
+        print("There is no chromium on the PATH, so page.png is left as it is.")

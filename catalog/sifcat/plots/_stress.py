@@ -89,7 +89,7 @@ def _face(
         axes.set_title(title, fontsize="medium", parse_math=False)
     else:
         bar = axes.figure.colorbar(
-            colors, _above(axes), location="top", ticks=MaxNLocator(5, steps=[1, 2, 5, 10])
+            colors, _above(axes), location="top", ticks=MaxNLocator(6, steps=[1, 2, 5, 10])
         )
         bar.set_label(lead + label("stress", "stress", units), parse_math=False)
     x, z = crack.points(front_angles(geometry.face))
