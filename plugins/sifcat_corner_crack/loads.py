@@ -27,8 +27,10 @@ def pin(plate: "HoleCornerCrack", force: Force) -> Stress:
     """The mode I part of a pin that bears at right angles to the crack, by a plane solution.
 
     The stress is that of `pin` on `hole`, the same at every depth: the pin presses on half the
-    hole as a cosine, and does not bend, tilt or rub. A real pin bends and so bears harder at a face
-    of the plate, most of all in single shear, where this K can be too low.
+    hole as a cosine, and does not bend, tilt or rub.
+
+    Caution: this is a plane solution. A real pin bends and so bears harder at a face of the plate,
+    most of all in single shear, where this K can be too low.
     """
     return AlongZ(bearing_stress(force, plate.radius, plate.thickness) * unit_pin(plate.radius))
 
@@ -51,9 +53,11 @@ def cold_work(
 ) -> Stress:
     """The residual stress of a hole expanded out to r = plastic_radius, by a plane solution.
 
-    The stress is that of `cold_work` on `hole`, the same at every depth. A real hole keeps less
-    compression at the plate's faces, least where the mandrel enters, and that is where this crack
-    lies: this K can be too favourable. Prefer a measured profile, as AlongZ(Table(z, values)).
+    The stress is that of `cold_work` on `hole`, the same at every depth.
+
+    Caution: this is a plane solution. A real hole keeps less compression at the plate's faces,
+    least where the mandrel enters, and that is where this crack lies: this K can be too
+    favourable. Prefer a measured profile in z.
     """
     infinite = Annulus.round_hole(plate.radius)
     return AlongZ(overstrain(infinite, yield_stress, plastic_radius, criterion))

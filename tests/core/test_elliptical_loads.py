@@ -59,6 +59,13 @@ def test_a_hole_turns_its_plane_solutions_along_z(load, given, more):
     assert solid([[0], [3]], z) == approx(np.array([plane(z)] * 2))
 
 
+def test_a_plane_solution_that_can_be_unsafe_says_so():
+    cautions = {name: load.caution for name, load in catalog.get("hole_corner_crack").loads.items()}
+    assert {name for name in cautions if cautions[name]} == {"pin", "cold_work"}
+    assert cautions["pin"].startswith("this is a plane solution. A real pin bends and so bears")
+    assert catalog.get("hole").loads["cold_work"].caution.endswith("can be too favourable.")
+
+
 @pytest.mark.parametrize(
     ("name", "edge", "beyond"),
     [

@@ -48,6 +48,12 @@ class Load:
     parameters: Mapping[str, Parameter]
     function: Callable[..., object] = attrs.field(repr=False)
 
+    @property
+    def caution(self) -> str:
+        """How its K may be unsafe: the paragraph of its description that starts with "Caution:"."""
+        paragraph = self.description.partition("\n\nCaution:")[2].partition("\n\n")[0]
+        return " ".join(paragraph.split())
+
     def stress(self, geometry: Any, given: Mapping[str, Any]) -> Stress:
         """The stress that the load puts on the crack line of the uncracked geometry."""
         for name in given:

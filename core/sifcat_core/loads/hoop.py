@@ -65,8 +65,10 @@ def autofrettage(
     less the radial stress is Y: yield_stress for "tresca", 2 / √3 of it for "mises". With c the
     plastic radius and Ro the outer, the hoop stress under load is
     Y (ln(r / c) + (1 + c² / Ro²) / 2) within c and Y (c² / Ro² + c² / r²) / 2 beyond. Unloading is
-    elastic until the bore yields again at -Y. A real steel does so sooner (the Bauschinger effect)
-    and keeps less compression, so this K can be too favourable for a short inner crack.
+    elastic until the bore yields again at -Y.
+
+    Caution: a real steel yields again sooner on unloading (the Bauschinger effect) and keeps less
+    compression, so this K can be too favourable for a short inner crack.
     """
     return overstrain(Annulus.of(ring), yield_stress, plastic_radius, criterion)
 

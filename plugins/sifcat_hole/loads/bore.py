@@ -42,9 +42,10 @@ def cold_work(
     The edge is left in compression. The plate is thick (in plane strain) and perfectly plastic,
     and yields where the hoop less the radial stress is Y: yield_stress for "tresca", 2 / √3 of it
     for "mises". With c the plastic radius, the hoop stress under load is Y (1 / 2 + ln(r / c))
-    within c and Y c² / (2 r²) beyond. Unloading is elastic until the edge yields again at -Y. A
-    real metal does so sooner (the Bauschinger effect), and a thin sheet keeps less compression
-    too, so this K can be too favourable.
+    within c and Y c² / (2 r²) beyond. Unloading is elastic until the edge yields again at -Y.
+
+    Caution: a real metal yields again sooner on unloading (the Bauschinger effect), and a thin
+    sheet keeps less compression too, so this K can be too favourable.
 
     A strip gets the plastic strain of the infinite plate, with its edges then freed elastically;
     c may be up to half_width / 2.
