@@ -8,7 +8,7 @@ from sifcat import AlongZ, Table, Table2D, catalog
 
 PLATE = catalog.get("surface_crack", thickness=20, a=4, c=10)
 FLAW = catalog.get("embedded_crack", thickness=20, depth=8, a=4, c=10)
-WELD = Table(np.arange(0, 12.1, 0.8), 100 + 200 * np.cos(np.arange(16) ** 2 / 9))
+WELD = Table([0, 1, 2, 3, 5, 7, 9, 12], [300, 220, 120, 60, 25, -40, 10, 180])
 
 
 def as_map(table):

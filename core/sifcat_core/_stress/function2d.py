@@ -51,9 +51,11 @@ class Function2D(FaceStress):
             raise SifcatError(_OF_ONE)
         known = [ANYWHERE] * 2 if data is None else [(row.min(), row.max()) for row in data]
         given = between, z_between
-        ranges = (own if r is ANYWHERE else r for r, own in zip(given, known, strict=True))
+        x, z = (
+            checked_range(own if r is ANYWHERE else r) for r, own in zip(given, known, strict=True)
+        )
         is_told = any(r is not ANYWHERE for r in given)
-        self.__attrs_init__(function, *map(checked_range, ranges), None if is_told else data)
+        self.__attrs_init__(function, x, z, None if is_told else data)
 
     @property
     def domain(self) -> _Range:
