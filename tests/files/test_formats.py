@@ -8,6 +8,7 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 from sifcat.files import read_stress
+from sifcat_core import SifcatWarning
 
 SAMPLES = Path(__file__).with_name("samples")
 X, STRESS = [0, 0.5, 2], [-310, -265.5, 12.25]
@@ -201,7 +202,9 @@ def test_standard_input_is_decoded_like_a_file(monkeypatch):
 
 
 def test_exponent_without_its_letter():
-    assert_array_equal(read_stress(io.StringIO("0 1.0-100\n1 0.25+101\n")).values, [1e-100, 25e99])
+    with pytest.warns(SifcatWarning, match="No unit explains that"):
+        stress = read_stress(io.StringIO("0 1.0-100\n1 0.25+101\n"))
+    assert_array_equal(stress.values, [1e-100, 25e99])
 
 
 def test_x_may_count_one_two_three():

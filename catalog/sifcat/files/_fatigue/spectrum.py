@@ -87,6 +87,8 @@ def _choose(columns: Columns, keys: list[Key]) -> dict[str, Column]:
     ]
     if not chosen and len(free) > 1 and (parts := named_parts(columns, free)):
         return parts
+    if not chosen and len(free) == 1 and _only_counts_time(free[0]):
+        raise source.error(f"column {free[0]} holds only the time, and no column holds a load.")
     if len(free) > 1:
         free = [c for c in free if not (_is_clock(c) or meaning(c) == "index" or counts_rows(c))]
     if len(chosen or free) != 1:
@@ -99,6 +101,10 @@ def _choose(columns: Columns, keys: list[Key]) -> dict[str, Column]:
 
 def _is_clock(column: Column) -> bool:
     return bool(CLOCK.search(column.heading.name)) or column.unit in ("s", "ms", "sec", "h")
+
+
+def _only_counts_time(column: Column) -> bool:
+    return _is_clock(column) and bool(np.all(np.diff(column.numbers) > 0))
 
 
 def _check_history(columns: Columns, history: Column) -> None:

@@ -16,6 +16,8 @@ def holds_units(row: Sequence[str]) -> bool:
         return False
     if all(cell == "-" or BRACKETS.fullmatch(cell) for cell in cells):
         return True
+    if "-" in cells and set(cells) <= {"-", "s", "%"}:  # A history of plain factors.
+        return True
     has_name = any(Heading(name=cell).kind in ("length", "stress") for cell in cells)
     is_short = all(len(cell.split()) == 1 or _is_unit(cell) for cell in cells)
     return is_short and not has_name and any(map(_is_unit, cells))
