@@ -3,6 +3,7 @@
 import shlex
 from pathlib import Path
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -64,3 +65,13 @@ def test_a_profile_that_may_run_in_z_is_pointed_out(sifcat_says, line, heading, 
     status, _, err = sifcat_says(f"{line} --stress profile.csv")
     levels = [said.split(":")[0] for said in err.splitlines() if "--z-column 1" in said]
     assert (status, levels) == (0, [level] if level else [])
+
+
+@pytest.mark.parametrize("body", [STRIP, "surface_crack thickness=20 --aspect 0.4"])
+def test_many_cracks_under_a_long_table_have_the_K_of_one(answer, body):
+    x = np.linspace(0, 20, 10_001)
+    noise = np.random.default_rng(0).normal(0, 20, x.size)
+    np.savetxt("long.txt", np.c_[x, 200 + 100 * np.cos(x) + noise])
+    many, one = (answer(f"k {body} --stress long.txt --a {a}") for a in ("1:16:301", "16"))
+    for key in {"K", "K_deep", "K_surface", "K_max"} & set(one):
+        assert many[key][-1] == approx(one[key][0], rel=1e-5)

@@ -13,6 +13,11 @@ from sifcat.problem._stress_file import in_words, profile_of
 from sifcat.problem._values import Values
 from sifcat_core import Geometry, Parameter, Stress, Table, as_stress
 
+# Cracks times points of a table: a second or two of exact integration.
+_MOST_EXACT = 3e6
+PLOTTED = 100
+"""About how many cracks a plot solves."""
+
 
 class Part(NamedTuple):
     """One stress or load, and how it was understood."""
@@ -36,6 +41,14 @@ class Loading:
         """All of it, with any load cases."""
         first, *others = (part.stress for part in self.parts)
         return sum(others, first)
+
+    def stress_for(self, cracks: float) -> Stress:
+        """`stress`, or for many cracks under a long table a quicker form, with K within 1e-5."""
+        if cracks * len(self.stress.breaks) <= _MOST_EXACT:
+            return self.stress
+        from sifcat_core.analysis import with_long_tables
+
+        return with_long_tables(self.stress)
 
     @property
     def cases(self) -> Sequence[str]:

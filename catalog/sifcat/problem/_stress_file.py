@@ -28,7 +28,9 @@ def profile_of(
     field: str, item: StressFile, geometry: Geometry, values: Values, files: Files
 ) -> Profile:
     """The stress in the file."""
-    own, has_others = _own_options(field, item, values), _count(files) > 1
+    own = _own_options(field, item, values)
+    # The advice is about a command line, whose files are local.
+    has_others = isinstance(item.file, LocalFile) and _count(files) > 1
     try:
         profile = files.profile(field, item.file, own)
     except SifcatError as error:

@@ -5,7 +5,7 @@ import attrs
 import sifcat
 from sifcat.problem._errors import FieldError, blaming
 from sifcat.problem._job import Job
-from sifcat.problem._loading import Loading
+from sifcat.problem._loading import PLOTTED, Loading
 from sifcat.problem._report import Report, Series
 from sifcat.problem.commands import _shared
 from sifcat.problem.commands._command import Command
@@ -42,7 +42,7 @@ def critical_size(job: Job) -> Report:
     crack = {"a": a} if aspect is None else {"a": a, "c": a / aspect}
     series = [job.series(name, "length", size) for name, size in crack.items()]
     series.append(Series("toughness", labels["K"], job["toughness"]))
-    total = Loading([*job.loading.parts, *job.residual.parts]).stress
+    total = Loading([*job.loading.parts, *job.residual.parts]).stress_for(PLOTTED)
     marks = {"toughness": job["toughness"] * job.units.size("K"), "critical": a}
     plot = job.plot("stress_and_K", geometry, total, **crack, **marks, contact=bool(job["contact"]))
     caption = "The stress, and K against the crack size"

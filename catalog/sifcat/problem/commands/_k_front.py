@@ -7,6 +7,7 @@ import numpy as np
 
 from sifcat.problem._errors import FieldError, blaming
 from sifcat.problem._job import Job
+from sifcat.problem._loading import PLOTTED
 from sifcat.problem._numbers import require_few
 from sifcat.problem._report import Report, Series
 from sifcat.problem.commands._overlap import note_overlap
@@ -25,7 +26,7 @@ def report(job: Job, sizes: Mapping[str, Array]) -> Report:
     with blaming("a"):
         count = sizes["a"].size * (len(cases) or 1)
         require_few("--a on an elliptical crack", count, job.values.most // _PEAK_COST)
-    geometry, stress = job.geometry, job.loading.stress
+    geometry, stress = job.geometry, job.loading.stress_for(count * _PEAK_COST)
     along = None if job["angle"] is None else _at_angles(job, sizes)
 
     ends = geometry.checked_cracks(sizes["a"], c=sizes["c"]).ends
@@ -61,7 +62,7 @@ def _at_angles(job: Job, sizes: Mapping[str, Array]) -> list[Series]:
     cracks, angles = job.each_with_each("angle", sizes["a"], job["angle"])
     columns = {name: row[:, None] for name, row in sizes.items()}
     geometry: Any = job.geometry
-    K = geometry.K(job.loading.stress, angle=job["angle"], **columns)
+    K = geometry.K(job.loading.stress_for(cracks.size), angle=job["angle"], **columns)
     return [
         *_sizes(job, {name: row[cracks] for name, row in sizes.items()}),
         job.series("angle", "angle", angles),
@@ -72,7 +73,7 @@ def _at_angles(job: Job, sizes: Mapping[str, Array]) -> list[Series]:
 def _plots(
     job: Job, sizes: Mapping[str, Array], K: Mapping[Any, Array]
 ) -> dict[str, Callable[[], Any]]:
-    subject, cases = (job.geometry, job.loading.stress), job.loading.cases
+    subject, cases = (job.geometry, job.loading.stress_for(PLOTTED)), job.loading.cases
     front = job.plot("face_and_K", *subject, **largest(sizes), cases=cases)
     if sizes["a"].size == 1:
         return {"The stress on the crack face, and K along the front": front}

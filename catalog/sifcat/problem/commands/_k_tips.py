@@ -8,6 +8,7 @@ import numpy as np
 import sifcat
 from sifcat.problem._errors import blaming
 from sifcat.problem._job import Job
+from sifcat.problem._loading import PLOTTED
 from sifcat.problem._numbers import require_few
 from sifcat.problem._report import Report
 from sifcat.problem.commands._overlap import note_overlap
@@ -29,13 +30,11 @@ def report(job: Job, sizes: Mapping[str, Array]) -> Report:
     if job["contact"]:
         K, closed = _with_contact(job, a)
     else:
-        K = {
-            t: geometry.K(loading.stress, a, tip=t, integrator=job["integrator"])
-            for t in job.tips()
-        }
+        stress = loading.stress if job["integrator"] else loading.stress_for(a.size)
+        K = {t: geometry.K(stress, a, tip=t, integrator=job["integrator"]) for t in job.tips()}
     series = [job.series("a", "length", a), *(job.series("K", "K", K[tip], tip) for tip in K)]
     drawn = {"K": K, "cases": loading.cases, "contact": bool(job["contact"])}
-    plot = job.plot("stress_and_K", geometry, loading.stress, a, **drawn)
+    plot = job.plot("stress_and_K", geometry, loading.stress_for(PLOTTED), a, **drawn)
     plots = {"The stress, and K against the crack size": plot}
     if not job["contact"]:
         note_overlap(job, sizes, list(K.values()))
