@@ -81,6 +81,12 @@ def test_a_load_that_is_in_the_spectrum_too_is_doubted(sifcat_says, heading, loa
     assert (status, "If they are the whole load" in err) == (0, is_doubted)
 
 
+def test_a_loads_caution_comes_with_the_result(sifcat_says):
+    err = sifcat_says(f"grow {HOLE} --a0 3 --a-end 6 {PARIS}").err
+    assert f"note: cold_work: {catalog.get('hole').loads['cold_work'].caution}\n" in err
+    assert "note: tension" not in err
+
+
 def test_an_end_that_was_not_checked_is_pointed_out(sifcat_says):
     line = f"grow edge_crack width=20 --a0 1 --stress 100 {PARIS}"
     assert "give --toughness and --yield-stress" in sifcat_says(line).err

@@ -114,6 +114,8 @@ class Loader:
                     message = f"{key} is a dimension: give it before --load, not after"
                     raise FieldError(message, fields[key])
             stress = geometry.load(named.name, **values)
+        if caution := geometry.loads[named.name].caution:
+            self.values.record.note(f"{named.name}: {caution}")
         for key, parameter in declared.items():
             if key not in values and parameter.default is not None:
                 self._default(fields[key], parameter)
