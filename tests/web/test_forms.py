@@ -50,8 +50,12 @@ class Tags(HTMLParser):
         self.found.append((tag, dict(attributes)))
 
 
-def test_a_strangers_plugin_needs_no_work(monkeypatch):
+def test_a_strangers_plugin_needs_no_work(monkeypatch, tmp_path):
     monkeypatch.setitem(registry.geometries, "stranger", Stranger)
+    (package := tmp_path / "jaws-2.5.dist-info").mkdir()
+    (package / "METADATA").write_text("Name: jaws\nVersion: 2.5\n")
+    (package / "entry_points.txt").write_text(f"[sifcat]\njaws = {__name__}\n")
+    monkeypatch.syspath_prepend(tmp_path)
     client = create_app(80).test_client()
     assert "/geometry/stranger" in client.get("/").text
     assert client.get("/geometry/stranger/thumbnail.svg").status_code == 200
@@ -69,8 +73,9 @@ def test_a_strangers_plugin_needs_no_work(monkeypatch):
 
     load = {"load.0": "squeeze", "load.0.force": "1 kN", "load.0.jaw": "soft"}
     fields = {"command": "k", "dimensions.span": "10", "a": "1", **load}
-    csv = client.post("/geometry/stranger/result", data=fields).json["csv"]
-    assert float(csv.split(",")[-1]) == pytest.approx(10 * np.sqrt(np.pi * 1e-3))
+    answer = client.post("/geometry/stranger/result", data=fields).json
+    assert float(answer["csv"].split(",")[-1]) == pytest.approx(10 * np.sqrt(np.pi * 1e-3))
+    assert "and jaws 2.5" in answer["sheet"]
 
 
 @pytest.mark.parametrize("name", catalog.names())

@@ -26,13 +26,12 @@ def crack_plane(axes: Axes, geometry: Geometry | None, face: str, units: str | N
     if isinstance(geometry, EllipticalCrack):
         depth, side = geometry.far_side or np.inf, geometry.z_side
     body = np.array([[0 if face == "quarter" else -side, 0], [side, depth]])
-    is_near = abs(body - fronts.get_points()) <= fronts.size * [0.25, 1.2]
+    is_near = abs(body - fronts.get_points()) <= np.multiply(fronts.size, [0.25, 1.2])
     shown = Bbox(np.where(is_near, body, fronts.get_points()))
 
     is_to_scale = shown.width <= _MOST_SLENDER * shown.height
-    window = shown.padded(
-        *[0.14, 0.09] * (np.full(2, max(shown.size)) if is_to_scale else shown.size)
-    )
+    across, up = [max(shown.size)] * 2 if is_to_scale else shown.size
+    window = shown.padded(0.14 * across, 0.09 * up)
     window = window.expanded(max(1, window.height / window.width), 1)
     axes.set(
         xlim=window.intervalx, ylim=window.intervaly, aspect="equal" if is_to_scale else "auto"

@@ -103,7 +103,7 @@ def _face(
 
 def _above(axes: Axes) -> Axes:
     """A strip for the scale of colours, which stays with the axes however they shrink."""
-    inches = axes.figure.dpi_scale_trans + ScaledTranslation(0, 1, axes.transAxes)
+    inches = axes.figure.dpi_scale_trans + ScaledTranslation(0, 1, axes.transAxes)  # type: ignore[arg-type]
     place = blended_transform_factory(axes.transAxes, inches)
     return axes.inset_axes((0, 0.08, 1, 0.12), transform=place)
 
