@@ -88,6 +88,7 @@ def test_a_table_with_a_negative_ratio_sees_the_whole_cycle():
         (20, 0, "arrest", "below the first point"),
         (200, 0, "fracture", "passes the last point"),
         (300, 0.7, "a_end", "above the table's greatest ratio"),
+        (100, -1, "a_end", "below the table's least ratio"),
     ],
 )
 def test_leaving_a_table_warns(stress, ratio, reason, rule):

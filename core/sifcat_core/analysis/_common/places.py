@@ -1,6 +1,6 @@
 """K at the places on a front that an analysis watches."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Sized
 
 import numpy as np
 
@@ -20,7 +20,7 @@ def spread(columns: np.ndarray, count: int) -> np.ndarray:
     return columns[..., np.linspace(0, total - 1, min(count, total)).round().astype(int)]
 
 
-def is_in_x(end: int, ends: Sequence[object]) -> bool:
+def is_in_x(end: int, ends: Sized) -> bool:
     """Whether this coordinate is an x. Those come in pairs, and the c of an ellipse is alone."""
     return end ^ 1 < len(ends)
 

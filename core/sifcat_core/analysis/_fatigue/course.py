@@ -110,8 +110,8 @@ class Course:
         threshold = cycle.rates.threshold
         drive = np.where(turned, -np.abs(drive + threshold) - threshold, drive).max(axis=0)
         strongest = np.abs(drive[0, 0]).clip(min=1e-100) if strongest is None else strongest
-        failures = greatest / self.toughness, needed / self.strength
-        failures = 1 - failures[0], 1 - failures[1], drive / strongest - _VANISHED
+        reserves = 1 - greatest / self.toughness, 1 - needed / self.strength
+        failures = *reserves, drive / strongest - _VANISHED
 
         speeds = np.zeros(places.shape)
         for tip, rate in zip(cycle.tips, rates, strict=True):

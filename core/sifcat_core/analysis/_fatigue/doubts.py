@@ -14,6 +14,7 @@ from sifcat_core.analysis._faces.screen import may_overlap
 from sifcat_core.analysis._fatigue.cycle import Cycle
 from sifcat_core.analysis._fatigue.lives import Lives
 from sifcat_core.analysis._laws.rate_table import RateTable
+from sifcat_core.analysis._laws.rates import whole_cycles
 from sifcat_core.errors import AccuracyWarning, SifcatWarning
 
 # Shares of the rate of growth.
@@ -102,10 +103,12 @@ def _of_table(cycle: Cycle, table: RateTable, cracks: Array) -> Iterator[SifcatW
     K, gains = cycle.K(ends, scales, cycle.tips), cycle.gains(ends, scales)
     at_stake: dict[str, Array] = {}
     for low, high, shares in cycle.cycles(*K, gains):
-        K_range, ratio = cycle.rates.cycles_seen(low, high)
+        seen = cycle.rates.cycles_seen(low, high)[0]
+        # The whole cycle, since compression that the table is never shown lies outside it too.
+        K_range, ratio = whole_cycles(low, high)
         # A life that the table ended stops just short of the table's end.
         for nudge in (1 - 1e-3 * cycle.contact - 1e-6, 1 + 1e-3 * cycle.contact + 1e-6):
-            counted = nudge * K_range > cycle.rates.threshold * (1 + 1e-5)
+            counted = nudge * seen > cycle.rates.threshold * (1 + 1e-5)
             for rule, rates in table.outside(nudge * K_range, ratio).items():
                 at_stake[rule] = (
                     at_stake.get(rule, 0) + np.tensordot(shares, rates * counted, 1) / 2

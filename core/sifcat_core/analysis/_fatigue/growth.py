@@ -139,10 +139,10 @@ def _many(lives: Lives, starts: Starts, errors: dict[int, SifcatError]) -> Growt
         index = tuple(map(int, np.unravel_index(life, starts.shape)))
         messages[index if len(index) > 1 else life] = str(errors[life])
     if messages:
-        index, message = next(iter(messages.items()))
+        first, message = next(iter(messages.items()))
         warnings.warn(
             f"{len(messages)} of {np.prod(starts.shape)} lives failed, and are NaN; `errors` says "
-            f"why. At index {index}: {message}",
+            f"why. At index {first}: {message}",
             SifcatWarning,
             stacklevel=3,
         )

@@ -37,7 +37,8 @@ class Lives:
         count, varied = len(course.scales), np.array([*course.starts, course.scales])
         kept = np.append(varied.argmin(axis=1), varied.argmax(axis=1)).tolist()
         log = Log(len(course.moving), count, watched=kept)
-        errors, events = {}, log.events
+        events = log.events
+        errors: dict[int, SifcatError] = {}
         for batch in chunks(count, _BATCH):
             errors |= salvage(partial(_follow, course, log), np.arange(count)[batch])
         lives = cls(course, log, errors)
@@ -60,7 +61,7 @@ class Lives:
             "a": np.where(events == "a_end", self.course.a_end, sizes["a"]),
             "cycles": self.log.cycles,
             "reason": np.where(is_reason, events, "range").astype(str),
-            "limit": np.where(is_reason, None, events),
+            "limit": np.where(is_reason, np.array(None), events),
         }
 
     def sizes(self, ends: Ends) -> dict[str, Array]:

@@ -21,7 +21,7 @@ _TO_CLOSE = chebyshev.polynomials(2 * _CLOSE - 1, COUNT).T @ _TO_SERIES
 def _integrals(skipped: int) -> Array:
     series, x = np.polynomial.chebyshev, 2 * NODES[:, 0] - 1
     through = np.linalg.inv(series.chebvander(x[skipped:], COUNT - skipped - 1))
-    return series.chebval(x, series.chebint(through, lbnd=-1, scl=0.5)).T
+    return np.asarray(series.chebval(x, series.chebint(through, lbnd=-1, scl=0.5)).T, dtype=float)
 
 
 INTEGRAL = _integrals(skipped=0)

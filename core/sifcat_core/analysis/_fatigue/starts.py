@@ -39,7 +39,9 @@ class Starts(NamedTuple):
         if a0 is None and (a0 := geometry.a) is None:
             raise SifcatError("grow needs the size to start from: give a0")
         given = {"a0": a0, "scale": scale} | ({} if c0 is None else {"c0": c0})
-        arrays = broadcast(**{name: real_array(name, value) for name, value in given.items()})
+        arrays = broadcast(
+            advice="", **{name: real_array(name, value) for name, value in given.items()}
+        )
         if not arrays[0].size:
             raise SifcatError(f"there is no life to follow: {' or '.join(given)} is empty")
         rows = np.reshape(arrays, (len(arrays), -1))

@@ -88,4 +88,4 @@ def _newton(places: Array, heading: Array, slopes: Array) -> Array:
     size = count * (series.COUNT - 1)
     matrix = (series.DAMPED_INTEGRAL[:, None] * changes[:, :, None]).reshape(lives, size, size)
     moves = np.linalg.solve(np.eye(size) - matrix, misfit.reshape(size, lives).T[..., None])
-    return moves[..., 0].T.reshape(misfit.shape)
+    return np.asarray(moves[..., 0].T, dtype=float).reshape(places[:, 1:].shape)

@@ -37,7 +37,8 @@ class RateTable:
             if ratios.max() >= 1 or len(np.unique(ratios)) < len(ratios):
                 raise SifcatError(f"a RateTable's ratios must be distinct and below 1: {ratios}")
             curves, ratios = [curves[index] for index in np.argsort(ratios)], np.sort(ratios)
-        self.__attrs_init__(*zip(*curves, strict=True), ratios)
+        K_ranges, rates = zip(*curves, strict=True)
+        self.__attrs_init__(K_ranges, rates, ratios)
 
     def __repr__(self) -> str:
         K = np.concatenate(self.K_ranges)
@@ -77,7 +78,8 @@ class RateTable:
                 f"K_min / K_max rises above the table's greatest ratio, {high:g}, whose curve is "
                 "used instead. The true growth is likely to be faster": ratio > high + _SAME_RATIO,
                 f"K_min / K_max falls below the table's least ratio, {low:g}, whose curve is "
-                "used instead": ratio < low - _SAME_RATIO,
+                "used instead. Any deeper compression is ignored, though it may hasten "
+                "growth": ratio < low - _SAME_RATIO,
             }
         return {rule: held * applies for rule, applies in rules.items()}
 
@@ -88,9 +90,9 @@ class RateTable:
     def _look_up(self, K_range: Array, ratio: Array) -> tuple[Array, np.ndarray, np.ndarray]:
         """The rate, held level outside the curve, and where ΔK is below and beyond the curve."""
         ratios = np.zeros(1) if self.ratios is None else self.ratios
-        if ratios[0] <= 0:
-            # Compression deeper than any that was measured adds nothing to ΔK.
-            K_range = K_range * np.minimum((1 - ratios[0]) / (1 - np.minimum(ratio, 0.0)), 1.0)
+        # Compression deeper than any that was measured adds nothing to ΔK.
+        deepest = min(ratios[0], 0.0)
+        K_range = K_range * (1 - deepest) / (1 - np.minimum(ratio, deepest))
         place = np.interp(ratio, ratios, np.arange(len(ratios)))
         lower = place.astype(int)
         upper, share = np.minimum(lower + 1, len(ratios) - 1), place - lower

@@ -18,6 +18,13 @@ _RAMP = 2e-4
 _PROBES = np.linspace(0, 1, 33)[:, None]
 
 
+def whole_cycles(K_min: Array, K_max: Array) -> tuple[Array, Array]:
+    """ΔK and the ratio. ΔK is negative where K_max is."""
+    is_cycled = (K_max > 0) & (K_max > K_min)
+    ratio = np.divide(K_min, K_max, out=np.zeros(K_max.shape), where=is_cycled)
+    return np.where(K_max > 0, K_max - K_min, K_max), ratio
+
+
 @attrs.frozen
 class Rates:
     """da/dN of rows of cycles: +inf past a pole, -inf where the law is negative, else as given."""
@@ -44,12 +51,10 @@ class Rates:
         return self.law.toughness if isinstance(self.law, FormanMettu) else np.inf
 
     def cycles_seen(self, K_min: Array, K_max: Array) -> tuple[Array, Array]:
-        """The ΔK and the ratio that the law is given. ΔK is negative where K_max is."""
+        """The ΔK and the ratio that the law is given."""
         if not getattr(self.law, "sees_compression", False):
             K_min = np.maximum(K_min, 0.0)
-        is_cycled = (K_max > 0) & (K_max > K_min)
-        ratio = np.divide(K_min, K_max, out=np.zeros(K_max.shape), where=is_cycled)
-        return np.where(K_max > 0, K_max - K_min, K_max), ratio
+        return whole_cycles(K_min, K_max)
 
     def __call__(self, K_range: Array, ratio: Array, *, ramped: bool) -> Array:
         shape, K_range, ratio = K_range.shape, K_range.ravel(), ratio.ravel()

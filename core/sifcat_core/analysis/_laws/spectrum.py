@@ -18,7 +18,7 @@ class Spectrum:
     def __init__(self, maxima: object, minima: object, counts: object = 1) -> None:
         given = {"maxima": maxima, "minima": minima, "counts": counts}
         arrays = {name: finite_array(f"a Spectrum's {name}", row) for name, row in given.items()}
-        high, low, times = (np.array(row, ndmin=1) for row in broadcast(**arrays))
+        high, low, times = (np.array(row, ndmin=1) for row in broadcast(advice="", **arrays))
         if high.ndim > 1:
             raise SifcatError(f"a Spectrum needs rows of numbers, not the shape {high.shape}")
         if (high < low).any():
