@@ -17,8 +17,10 @@ from sifcat_derive.front import (
     Bend,
     Body,
     FrontRecipe,
+    Round,
     aspects,
     nearness,
+    plate_hinges,
     plate_traits,
     sized,
 )
@@ -57,7 +59,8 @@ CORNER = [
         samples=(aspects(CornerCrack), SIZE, WIDTH),
         ratios=(aspects(CornerCrack), DEPTH, WIDTH),
         traits=plate_traits,
-        solves=300,
+        more_traits=plate_hinges,
+        rounds=(Round(110), Round(300, detail=2.5)),
     )
 ]
 HOLE_WEIGHTS = [
@@ -68,7 +71,7 @@ HOLE_WEIGHTS = [
         samples=(aspects(HoleCornerCrack), attrs.evolve(SIZE, below=-0.12, above=1.3), RADIUS),
         ratios=(aspects(HoleCornerCrack), DEPTH, REACH),
         traits=hole_traits,
-        solves=300,
+        rounds=(Round(110), Round(300, detail=2.5)),
     )
     for cracks in (1, 2)
 ]

@@ -6,7 +6,17 @@ import attrs
 import numpy as np
 
 from sifcat_core import Array, Axis
-from sifcat_derive.front import DEPTH, SIZE, Body, FrontRecipe, aspects, nearness, sized
+from sifcat_derive.front import (
+    DEPTH,
+    SIZE,
+    Body,
+    FrontRecipe,
+    Round,
+    aspects,
+    hinge,
+    nearness,
+    sized,
+)
 from sifcat_embedded_crack.geometry import EmbeddedCrack
 
 CENTRED = Axis("depth / (thickness - depth)", 0.0, 1.0, 1, above=1.5)
@@ -28,6 +38,10 @@ def traits(aspect: Array, near: Array, far: Array) -> list[Array]:
     return [np.log(aspect), *nearness(near, near / aspect), *nearness(far, far / aspect)]
 
 
+def hinges(aspect: Array, near: Array, far: Array) -> list[Array]:
+    return [hinge(near, near / aspect), hinge(far, far / aspect), 2 * near * far]
+
+
 EMBEDDED_CRACK = [
     FrontRecipe(
         crack=crack,
@@ -40,6 +54,7 @@ EMBEDDED_CRACK = [
             attrs.evolve(DEPTH, name="a / (thickness - depth)"),
         ),
         traits=traits,
-        solves=300,
+        more_traits=hinges,
+        rounds=(Round(60), Round(300, detail=2.5)),
     )
 ]

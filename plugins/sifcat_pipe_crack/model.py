@@ -1,13 +1,25 @@
 """The finite-element models of the surface cracks in a pipe: a plate, rolled up."""
 
 import math
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 import numpy as np
 
 from sifcat_core import Array, Axis
-from sifcat_derive.front import DEPTH, SIZE, Bend, Body, FrontRecipe, aspects, nearness, sized
+from sifcat_derive.front import (
+    DEPTH,
+    SIZE,
+    Bend,
+    Body,
+    FrontRecipe,
+    Round,
+    aspects,
+    hinge,
+    nearness,
+    sized,
+)
 from sifcat_pipe_crack.axial import PipeAxialCrack
 from sifcat_pipe_crack.circumferential import PipeCircumferentialCrack
 from sifcat_pipe_crack.wall import PipeCrack
@@ -32,24 +44,43 @@ def traits(aspect: Array, depth: Array, turn: Array) -> list[Array]:
     return [np.log(aspect), *nearness(depth, length), *curvature]
 
 
-def axial_traits(aspect: Array, depth: Array, radius: Array) -> list[Array]:
-    return traits(aspect, depth, depth / aspect / radius)
+def deep_traits(aspect: Array, depth: Array, turn: Array) -> list[Array]:
+    """Behind a deep crack the wall bends, as far as its length and the pipe's stiffness let it."""
+    length = depth / aspect
+    bending, thinness = (hinge(depth, length), hinge(depth, length * turn)), turn / length
+    ring = depth**2 * np.log(thinness + 0.003) / 2, 2 * depth * np.sqrt(thinness)
+    return [*bending, depth**2 * np.log1p(length) / 2, *ring]
 
 
-AXIAL, CIRCUMFERENTIAL = (
-    [
+def of_radius(traits: Callable[..., list[Array]]) -> Callable[..., list[Array]]:
+    """The same traits, from inner_radius / wall in place of the turn."""
+    return lambda aspect, depth, radius: traits(aspect, depth, depth / aspect / radius)
+
+
+def recipes(kind: type[PipeCrack], third: Axis, **fit: Any) -> list[FrontRecipe]:
+    return [
         FrontRecipe(
             crack=partial(crack, kind, side),
             body=body,
             samples=(aspects(kind), SIZE, RADIUS),
             ratios=(aspects(kind), DEPTH, third),
-            traits=its_traits,
-            solves=300,
+            **fit,
         )
         for side in ("inner", "outer")
     ]
-    for kind, third, its_traits in [
-        (PipeAxialCrack, RADIUS, axial_traits),
-        (PipeCircumferentialCrack, TURN, traits),
-    ]
+
+
+AXIAL = recipes(
+    PipeAxialCrack,
+    RADIUS,
+    traits=of_radius(traits),
+    more_traits=of_radius(deep_traits),
+    rounds=(Round(110), Round(300, detail=2.0, emphasis=(-0.4, 1.0, 0.0))),
+)
+CIRCUMFERENTIAL = recipes(
+    PipeCircumferentialCrack,
+    TURN,
+    traits=traits,
+    more_traits=deep_traits,
+    rounds=(Round(110), Round(300, detail=2.0, emphasis=(-0.2, 0.7, 0.0))),
 )

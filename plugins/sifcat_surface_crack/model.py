@@ -3,7 +3,17 @@
 import math
 from typing import Any
 
-from sifcat_derive.front import DEPTH, SIZE, WIDTH, Body, FrontRecipe, aspects, plate_traits
+from sifcat_derive.front import (
+    DEPTH,
+    SIZE,
+    WIDTH,
+    Body,
+    FrontRecipe,
+    Round,
+    aspects,
+    plate_hinges,
+    plate_traits,
+)
 from sifcat_surface_crack.geometry import SurfaceCrack
 
 
@@ -24,7 +34,7 @@ SURFACE_CRACK = [
         samples=(aspects(SurfaceCrack), SIZE, WIDTH),
         ratios=(aspects(SurfaceCrack), DEPTH, WIDTH),
         traits=plate_traits,
-        solves=300,
-        steep=110,
+        more_traits=plate_hinges,
+        rounds=(Round(110, evenness=0.0), Round(300, detail=2.5)),
     )
 ]

@@ -12,7 +12,7 @@ pytest.importorskip("joblib")
 from sifcat_core import Axis, DataError, TabulatedFront, read_fit
 from sifcat_corner_crack.corner import CornerCrack
 from sifcat_derive import derive
-from sifcat_derive.front import Bend, Body, FrontRecipe, Resolution, misses, solve
+from sifcat_derive.front import Bend, Body, FrontRecipe, Resolution, Round, misses, solve
 from validation import front_sources as sources
 
 
@@ -54,7 +54,7 @@ def test_a_strangers_recipe_from_its_solves_to_a_K(tmp_path):
         samples=(depth,),
         ratios=(depth,),
         traits=lambda a: [5 * a],
-        solves=4,
+        rounds=(Round(3), Round(1, detail=2, emphasis=(1,))),
         checks=1,
         resolution=Resolution(order=2),
     )

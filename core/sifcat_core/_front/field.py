@@ -43,14 +43,13 @@ def integrate_field(stress: Stress, places: Places) -> tuple[Array, Array]:
 def _rules_for(stress: Stress, places: Places) -> tuple[Sequence[int], float]:
     """The rules to try, and the share of the stress that they may all miss.
 
-    Two coarse rules could both step over a narrow ridge of a table, and then agree.
+    Two coarse rules could both step over a narrow ridge, and then agree.
     """
-    if not len(stress.breaks) + len(stress.z_breaks):
-        return _RULES, 0.0
-    for index, chords in enumerate(_RULES[1:]):
+    first = int(bool(len(stress.breaks) + len(stress.z_breaks)))
+    for index, chords in enumerate(_RULES[first:], first):
         missed = roughness.missed_share(stress, places.face, places.cracks, 2 * chords)
         if missed < roughness.ALLOWED / 2:
-            return _RULES[min(index + 1, len(_RULES) - 2) :], missed
+            return _RULES[min(index, len(_RULES) - 2) :], missed
     return _RULES[-2:], missed
 
 

@@ -34,7 +34,7 @@ def line_error(stress: Stress, face: UnitFace, cracks: Ellipses) -> float:
 
 
 def missed_share(stress: Stress, face: UnitFace, cracks: Ellipses, points: int) -> float:
-    """The share of a table of x and z that falls between so many points on the crack's axes."""
+    """The share of a stress of x and z that falls between so many points on the crack's axes."""
     shares = []
     for center, a, c in _judged(cracks):
         x, dx = _two_rules(center + face.low * a, center + a, stress.breaks, points)

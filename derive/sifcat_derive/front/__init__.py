@@ -1,10 +1,21 @@
 """The finite-element model of a crack with an elliptical front, and the recipe for its data."""
 
-from sifcat_derive.front._axes import DEPTH, SIZE, WIDTH, aspects, nearness, plate_traits, sized
+from sifcat_derive.front._axes import (
+    DEPTH,
+    SIZE,
+    WIDTH,
+    aspects,
+    hinge,
+    nearness,
+    plate_hinges,
+    plate_traits,
+    sized,
+)
 from sifcat_derive.front._body import Bend, Body
 from sifcat_derive.front._probes import misses, probes
 from sifcat_derive.front._recipe import FrontRecipe
 from sifcat_derive.front._resolution import Resolution
+from sifcat_derive.front._sampling import Round
 from sifcat_derive.front._solve import Solution, solve
 
 __all__ = [
@@ -15,10 +26,13 @@ __all__ = [
     "Body",
     "FrontRecipe",
     "Resolution",
+    "Round",
     "Solution",
     "aspects",
+    "hinge",
     "misses",
     "nearness",
+    "plate_hinges",
     "plate_traits",
     "probes",
     "sized",

@@ -36,7 +36,18 @@ def nearness(share: Array, length: Array) -> list[Array]:
     return [1.5 * near, -np.log(1.15 - near), 0.4 * np.log1p(long), 1.5 * both]
 
 
+def hinge(share: Array, length: Array) -> Array:
+    """The trait of a ligament that bends, as it does ahead of a deep and long crack."""
+    return -np.log1p(-share) * length / (4 + length)
+
+
 def plate_traits(aspect: Array, depth: Array, across: Array) -> list[Array]:
     """Those of a crack in a flat bar or plate, from a / c, a / thickness and c / width."""
     faces = *nearness(depth, depth / aspect), *nearness(across, aspect * across)
     return [np.log(aspect), *faces, 3 * (depth * across) ** 2, 2 * depth**2 * across]
+
+
+def plate_hinges(aspect: Array, depth: Array, across: Array) -> list[Array]:
+    """Further ones, for the bending of each ligament and of the whole section."""
+    ligaments = hinge(depth, depth / aspect), hinge(across, aspect * across)
+    return [*ligaments, -np.log1p(-depth * across), 2 * across**2 * depth]

@@ -5,6 +5,9 @@ import numpy as np
 
 from sifcat_core import Array
 
+LEAST_NOISE = 5e-5
+"""No solve is taken to be better than this, so that a fit does not chase the mesh's noise."""
+
 
 @attrs.frozen(eq=False)
 class Covariance:

@@ -2,14 +2,13 @@
 
 import itertools
 import tempfile
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 import attrs
 import numpy as np
-from scipy.stats import qmc
 
 from sifcat_core import Array, Axis, Ellipses, Fit, SifcatError, TabulatedFront, chebyshev
 from sifcat_core.fronts import FACES
@@ -17,16 +16,13 @@ from sifcat_derive._recipe import Recipe, UnitPoint
 from sifcat_derive.front import _probes
 from sifcat_derive.front._body import Body
 from sifcat_derive.front._modes import compact, mirrored, principal_modes
-from sifcat_derive.front._regression import most_telling, regress
+from sifcat_derive.front._regression import regress
 from sifcat_derive.front._remainder import remainders
 from sifcat_derive.front._resolution import Resolution
+from sifcat_derive.front._sampling import Round, corners, spread
 from sifcat_derive.front._solve import solve
 
-_CANDIDATES = 4000
-# Points are spread this far past each range and then brought back, so that some lie on its ends.
-_OVERSHOOT = 1.04
 _SPARE = 1e-3
-_EVENNESS = 1.2
 
 
 @attrs.frozen(kw_only=True)
@@ -34,8 +30,7 @@ class FrontRecipe(Recipe):
     """Solves the `body` of `crack(*values)` at points that are scattered over `samples`.
 
     `crack` returns a geometry with its a and c set. The series is in `ratios`, the axes of that
-    geometry's `TabulatedFront`, which may span more than its valid range. Raising `solves` adds
-    points and keeps the earlier ones.
+    geometry's `TabulatedFront`, which may span more than its valid range.
     """
 
     crack: Callable[..., Any]
@@ -44,9 +39,9 @@ class FrontRecipe(Recipe):
     ratios: tuple[Axis, ...]
     traits: Callable[..., Sequence[Array]]
     """Any number of quantities, from rows of the ratios, on each of which K depends gently."""
-    solves: int = 300
-    steep: int = 0
-    """How many of them go where the traits change fastest, with no regard to an even spread."""
+    more_traits: Callable[..., Sequence[Array]] = lambda *ratios: ()
+    """The same for the fit alone. These do not move the points, so kept solves outlive an edit."""
+    rounds: tuple[Round, ...] = (Round(110), Round(90, detail=2.5))
     checks: int = 8
     """How many random points the error is measured at, besides the corners of the greatest size."""
     mirror: Callable[[Any], Any] | None = None
@@ -67,7 +62,7 @@ class FrontRecipe(Recipe):
 
     @property
     def solver(self) -> Mapping[str, Any]:
-        return {"program": __package__, "solves": self.solves, **attrs.asdict(self.resolution)}
+        return {"program": __package__, "solves": len(self._grid), **attrs.asdict(self.resolution)}
 
     def values(self, point: UnitPoint) -> list[float]:
         values = (axis.from_unit(unit) for axis, unit in zip(self.samples, point, strict=True))
@@ -86,8 +81,8 @@ class FrontRecipe(Recipe):
     def check_points(self, seed: int = 0) -> list[UnitPoint]:
         """Seeded random points, and the corners at which the second axis, the size, is greatest."""
         random = np.random.default_rng(seed).uniform(-1, 1, (self.checks, len(self.samples)))
-        corners = [point for point in self._corners() if point[1:2] == (1.0,)]
-        return [*map(tuple, np.sin(np.pi / 2 * random).tolist()), *corners]
+        deepest = [point for point in corners(len(self.samples)) if point[1:2] == (1.0,)]
+        return [*map(tuple, np.sin(np.pi / 2 * random).tolist()), *deepest]
 
     def model_at(self, point: UnitPoint) -> object:
         return self.body(self.crack_at(point)), self.resolution
@@ -111,8 +106,8 @@ class FrontRecipe(Recipe):
             solved = np.concatenate([solved, mirrored(face, solved)])
         amplitudes, modes = principal_modes(face, solved)
         nodes = [[axis.from_unit(u) for u in chebyshev.roots(axis.nodes)] for axis in self.axes]
-        wanted = np.column_stack(self.traits(*np.array(list(itertools.product(*nodes))).T))
-        at_nodes = regress(self._traits_of(cracks), amplitudes, wanted)
+        wanted = self._all_traits(np.array(list(itertools.product(*nodes))).T)
+        at_nodes = regress(self._all_traits(_ratios(cracks)), amplitudes, wanted)
         return compact(attrs.evolve(Recipe.fit(self, list(at_nodes)), modes=modes), amplitudes)
 
     def fitted(self, fit: Fit, point: UnitPoint) -> Array:
@@ -140,22 +135,17 @@ class FrontRecipe(Recipe):
 
     @cached_property
     def _grid(self) -> list[UnitPoint]:
-        even = qmc.Halton(len(self.samples), scramble=False).random(_CANDIDATES)[1:]
-        crowded = (-_OVERSHOOT * np.cos(np.pi * even)).clip(-1, 1).tolist()
-        points = [*self._corners(), *map(tuple, crowded)]
-        traits = self._traits_of([self.crack_at(point) for point in points])
-        corners = range(len(self._corners()))
-        first = most_telling(traits, corners, max(self.steep, len(corners)))
-        # The traits alone would leave wide gaps among the shallow cracks.
-        both = np.hstack([traits, _EVENNESS * np.array(points)])
-        return [points[i] for i in most_telling(both, first, self.solves)]
+        def traits_at(points: list[UnitPoint]) -> Array:
+            return np.column_stack(self.traits(*_ratios(map(self.crack_at, points))))
 
-    def _corners(self) -> list[UnitPoint]:
-        return list(itertools.product((-1.0, 1.0), repeat=len(self.samples)))
+        return spread(self.rounds, len(self.samples), traits_at)
 
-    def _traits_of(self, cracks: Sequence[Any]) -> Array:
-        ratios = np.array([np.hstack(_table(crack).ratios(_ellipse(crack))) for crack in cracks])
-        return np.column_stack(self.traits(*ratios.T))
+    def _all_traits(self, ratios: Array) -> Array:
+        return np.column_stack([*self.traits(*ratios), *self.more_traits(*ratios)])
+
+
+def _ratios(cracks: Iterable[Any]) -> Array:
+    return np.array([np.hstack(_table(crack).ratios(_ellipse(crack))) for crack in cracks]).T
 
 
 def _table(crack: Any) -> TabulatedFront:
