@@ -14,7 +14,8 @@ from sifcat_core._stress import Stress
 _RULES = (12, 24, 48, 96, 192)
 # A rule is fine enough once it changes K by this share of the K of the stress's absolute value.
 _TOLERANCE = 3e-4
-_MOST_SAMPLES = 300_000
+# Larger batches are mapped afresh by the allocator each time, which doubles the work.
+_MOST_SAMPLES = 12_000
 # Samples keep inside the front, where a table may end.
 _INSET = 1 - 1e-12
 

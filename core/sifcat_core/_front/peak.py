@@ -9,7 +9,8 @@ from sifcat_core._front.base import FrontWeight
 from sifcat_core._front.ellipses import FRONTS, Ellipses, Face
 from sifcat_core._stress import Stress
 
-_PER_QUARTER = 45
+# The angles surveyed in each quarter of the front. One costs far more for a stress of x and z.
+_PER_QUARTER, _FOR_A_FIELD = 45, 23
 # The survey of one batch holds at most this many values of K.
 _BATCH = 400_000
 
@@ -39,7 +40,7 @@ def _survey(face: Face, is_lopsided: bool) -> Array:
     """Angles that crowd towards the axes, where a slender crack's K changes fast."""
     first, last = FRONTS[face].angles
     quarters = [(0, 90), (-90, 0), (90, 180), (-180, -90)][: 4 if is_lopsided else 2]
-    shares = (1 - np.cos(np.linspace(0, np.pi, _PER_QUARTER))) / 2
+    shares = (1 - np.cos(np.linspace(0, np.pi, _FOR_A_FIELD if is_lopsided else _PER_QUARTER))) / 2
     limits = np.clip(quarters, first, last)
     return np.unique([low + (high - low) * shares for low, high in limits])
 
