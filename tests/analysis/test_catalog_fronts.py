@@ -52,3 +52,12 @@ def test_the_critical_size(name, dimensions):
     a = sifcat.critical_size(body, STRESS, toughness=200, aspect=0.6)
     K = body.K(STRESS, a, a / 0.6, angle=np.linspace(*body.angles, 721))
     assert K.max() == approx(200, rel=1e-4)
+
+
+@pytest.mark.filterwarnings("ignore::sifcat.AccuracyWarning")
+def test_a_front_breaks_as_it_crosses_a_hot_spot():
+    plate = catalog.get("surface_crack", thickness=20)
+    spot = sifcat.Function2D(lambda x, z: 20 + 800 * np.exp(-4 * ((x - 3) ** 2 + (z - 7) ** 2)))
+    more = {"law": Paris(1e-13, 3), "residual": spot, "toughness": 750, "a_end": 9}
+    life = sifcat.grow(plate, 100, 2.5, c0=6, **more)
+    assert (life.reason, np.hypot(3 / life.a, 7 / life.c)) == ("fracture", approx(1, abs=0.05))

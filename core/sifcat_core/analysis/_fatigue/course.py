@@ -28,6 +28,7 @@ _FURTHEST = 1e9
 _FAR_OFF = 1e6
 # ΔK counts as zero below this share of the greatest that the crack has met.
 _VANISHED = 1e-8
+_HOT_SPOT = 0.08
 
 
 class Sample(NamedTuple):
@@ -64,6 +65,11 @@ class Course:
         """Each margin's name. After these come the marks, which end a step but not a life."""
         limits = self.cycle.geometry.margins(tuple(self.starts[:, :1]))
         return (*FAILURES, "a_end", *limits, "size", "stress")
+
+    @property
+    def survey_spacing(self) -> float:
+        """The greatest advance between two surveys. A front may cross a hot spot in a short way."""
+        return _HOT_SPOT if any(stress.varies_in_z for stress in self.cycle.stresses) else np.inf
 
     def ends(self, places: Array, lives: np.ndarray) -> Ends:
         """The cracks at these coordinates, as one flat batch."""

@@ -108,13 +108,14 @@ def _follow(course: Course, log: Log, lives: np.ndarray) -> None:
     """A survey of the front costs several times as much as its tips, and seldom decides."""
     cycle = course.cycle
     log.trail = [] if course.toughness < np.inf and cycle.between_tips else None
+    log.trail_spacing = course.survey_spacing
     march(course, lives, log)
     if log.trail is None:
         return
     whose, places = (np.concatenate(rows, axis=-1) for rows in zip(*log.trail, strict=True))
     cracks, log.trail = (course.ends(places, whose), course.scales[whose]), None
-    greatest = cycle.greatest_K(*cracks, cycle.tips).max(axis=0) * (1 + 10 * course.tolerance)
-    limit = np.maximum(greatest, _NEARLY_CRITICAL * course.toughness)
+    greatest = cycle.greatest_K(*cracks, cycle.tips).max(axis=0).clip(max=course.toughness)
+    limit = np.maximum(greatest * (1 + 10 * course.tolerance), _NEARLY_CRITICAL * course.toughness)
     is_near = crest(cycle.greatest_K(*cracks, cycle.between_tips)) > limit
     if is_near.any():
         first = np.full(len(course.scales), np.inf)

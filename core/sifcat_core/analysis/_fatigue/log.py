@@ -8,7 +8,7 @@ from sifcat_core._arrays import Array
 from sifcat_core.analysis._fatigue import series
 
 _HISTORY_POINTS = 60
-_TRAIL = np.array([[1 / 3], [2 / 3], [1]])
+_LEAST_IN_TRAIL = 3
 
 
 class Log:
@@ -23,6 +23,8 @@ class Log:
         """Of the lives that are watched: each step's coordinates and cycles, and its last u."""
         self.trail: list[tuple[np.ndarray, Array]] | None = None
         """If it is wanted: lives, and places that they passed, a few for each step."""
+        self.trail_spacing = np.inf
+        """The greatest advance between two of those."""
 
     def begin(self, lives: np.ndarray, events: np.ndarray) -> None:
         """Start these lives afresh."""
@@ -38,7 +40,9 @@ class Log:
         for life, steps in self.steps.items():
             steps += [(values[..., at].copy(), u[at]) for at in np.flatnonzero(lives == life)]
         if self.trail is not None:
-            places = series.at(values[:-1], _TRAIL * u)
+            widest = np.ptp(values[:-1].sum(axis=0), axis=0).max()
+            count = max(_LEAST_IN_TRAIL, int(widest / self.trail_spacing) + 1)
+            places = series.at(values[:-1], np.arange(1, count + 1)[:, None] / count * u)
             self.trail.append((np.tile(lives, places.shape[1]), places.reshape(len(places), -1)))
 
     def history(self, life: int) -> tuple[Array, Array]:

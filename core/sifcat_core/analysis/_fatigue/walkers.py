@@ -99,6 +99,11 @@ class Walkers:
 
     def keep_within(self, course: Course) -> None:
         """Cut the steps where a bound is met, since K may not be known beyond it."""
+        if course.surveyed_from is not None:
+            spacing = course.survey_spacing
+            before = course.surveyed_from[self.lives] - self.places[:, 0].sum(axis=0) - spacing
+            widest = np.maximum(before, spacing / np.diff(series.NODES, axis=0).max())
+            self.cut((widest / self.width.clip(min=1e-300)) ** (1 / self.power))
         for attempt in range(_EXACT_CUTS + 20):
             bounds = course.bounds(self.places, self.lives)
             outside = (bounds[:, 1:] < 0).any(axis=0) & (self.width > 0)
