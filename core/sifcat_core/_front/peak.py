@@ -10,7 +10,7 @@ from sifcat_core._front.ellipses import FRONTS, Ellipses, Face
 from sifcat_core._stress import Stress
 
 # The angles surveyed in each quarter of the front. One costs far more for a stress of x and z.
-_PER_QUARTER, _FOR_A_FIELD = 45, 23
+_PER_QUARTER, _FOR_A_FIELD = 45, 25
 # The survey of one batch holds at most this many values of K.
 _BATCH = 400_000
 

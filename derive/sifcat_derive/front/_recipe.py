@@ -42,7 +42,7 @@ class FrontRecipe(Recipe):
     more_traits: Callable[..., Sequence[Array]] = lambda *ratios: ()
     """The same for the fit alone. These do not move the points, so kept solves outlive an edit."""
     rounds: tuple[Round, ...] = (Round(110), Round(90, detail=2.5))
-    checks: int = 8
+    checks: int = 14
     """How many random points the error is measured at, besides the corners of the greatest size."""
     mirror: Callable[[Any], Any] | None = None
     """The same buried crack seen from the other side of its body: a second use for each solve."""
