@@ -1,6 +1,6 @@
 """How the data of an elliptical front is laid out, for the code that derives it."""
 
 from sifcat_core._front.faces import FACES, LINE_TERMS, UnitFace
-from sifcat_core._front.singular import face_rule, front_shape
+from sifcat_core._front.singular import face_rule, front_shape, gauss
 
-__all__ = ["FACES", "LINE_TERMS", "UnitFace", "face_rule", "front_shape"]
+__all__ = ["FACES", "LINE_TERMS", "UnitFace", "face_rule", "front_shape", "gauss"]

@@ -60,7 +60,7 @@ CORNER = [
         ratios=(aspects(CornerCrack), DEPTH, WIDTH),
         traits=plate_traits,
         more_traits=plate_hinges,
-        rounds=(Round(110), Round(300, detail=2.5)),
+        rounds=(Round(110), Round(130, detail=2.5)),
     )
 ]
 HOLE_WEIGHTS = [
@@ -71,7 +71,7 @@ HOLE_WEIGHTS = [
         samples=(aspects(HoleCornerCrack), attrs.evolve(SIZE, below=-0.12, above=1.3), RADIUS),
         ratios=(aspects(HoleCornerCrack), DEPTH, REACH),
         traits=hole_traits,
-        rounds=(Round(110), Round(300, detail=2.5)),
+        rounds=(Round(110), Round(40, detail=2.5)),
     )
     for cracks in (1, 2)
 ]

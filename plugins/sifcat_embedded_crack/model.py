@@ -55,6 +55,6 @@ EMBEDDED_CRACK = [
         ),
         traits=traits,
         more_traits=hinges,
-        rounds=(Round(60), Round(300, detail=2.5)),
+        rounds=(Round(60), Round(50, detail=2.5)),
     )
 ]

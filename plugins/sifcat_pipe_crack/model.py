@@ -26,6 +26,7 @@ from sifcat_pipe_crack.wall import PipeCrack
 
 RADIUS = Axis("inner_radius / wall", 1.0, 100.0, 16, below=0.0)
 TURN = Axis("c / radius", 0.0, math.pi / 2, 16, below=-0.08)
+SHALLOW = Round(40, detail=2.5, emphasis=(0.0, -0.5, 0.0))
 
 
 def crack(kind: type[PipeCrack], side: str, aspect: float, size: float, radius: float) -> Any:
@@ -75,12 +76,12 @@ AXIAL = recipes(
     RADIUS,
     traits=of_radius(traits),
     more_traits=of_radius(deep_traits),
-    rounds=(Round(110), Round(300, detail=2.0, emphasis=(-0.4, 1.0, 0.0))),
+    rounds=(Round(110), Round(90, detail=2.0, emphasis=(-0.4, 1.0, 0.0)), SHALLOW),
 )
 CIRCUMFERENTIAL = recipes(
     PipeCircumferentialCrack,
     TURN,
     traits=traits,
     more_traits=deep_traits,
-    rounds=(Round(110), Round(300, detail=2.0, emphasis=(-0.2, 0.7, 0.0))),
+    rounds=(Round(110), Round(70, detail=2.0, emphasis=(-0.2, 0.7, 0.0)), SHALLOW),
 )

@@ -35,6 +35,6 @@ SURFACE_CRACK = [
         ratios=(aspects(SurfaceCrack), DEPTH, WIDTH),
         traits=plate_traits,
         more_traits=plate_hinges,
-        rounds=(Round(110, evenness=0.0), Round(300, detail=2.5)),
+        rounds=(Round(110, evenness=0.0), Round(170, detail=2.5)),
     )
 ]

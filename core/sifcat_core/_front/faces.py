@@ -28,7 +28,7 @@ class UnitFace:
 
     low: float
     one_sided: bool
-    angles: Array = attrs.field(converter=lambda angles: np.array(angles, dtype=float))
+    angles: tuple[float, ...]
     """Where on the front the data is stored, in degrees. The rest follows by symmetry."""
 
     def interpolation(self, angle: Array) -> Array:

@@ -6,20 +6,14 @@ import numpy as np
 from numpy.polynomial import legendre
 
 from sifcat_core import Array
+from sifcat_core.fronts import gauss
 
 
 @cache
 def nodes(order: int) -> Array:
     """The Gauss-Lobatto points."""
-    inner = legendre.Legendre.basis(order).deriv().roots()
+    inner = legendre.Legendre.basis(order).deriv().roots().astype(float)
     return np.concatenate([[0.0], (inner - inner[::-1]) / 4 + 0.5, [1.0]])
-
-
-@cache
-def gauss(count: int) -> tuple[Array, Array]:
-    """Gauss's points and weights."""
-    points, weights = legendre.leggauss(count)
-    return (points + 1) / 2, weights / 2
 
 
 def shapes(order: int, points: Array, derivative: int = 0) -> Array:
@@ -50,7 +44,8 @@ def product(order: int, counts: tuple[int, ...]) -> tuple[Array, Array, Array]:
     points, weights = zip(*map(gauss, counts), strict=True)
 
     def table(along: int | None) -> Array:
-        return reduce(np.kron, [shapes(order, p, int(i == along)) for i, p in enumerate(points)])
+        factors = [shapes(order, p, int(i == along)) for i, p in enumerate(points)]
+        return reduce(lambda left, right: np.kron(left, right).astype(float), factors)
 
     slopes = np.stack([table(axis) for axis in range(len(counts))], axis=1)
     return reduce(np.kron, weights), table(None), slopes

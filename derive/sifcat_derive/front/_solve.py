@@ -11,6 +11,7 @@ import attrs
 import numpy as np
 
 from sifcat_core import Array
+from sifcat_core.fronts import gauss
 from sifcat_derive.front import _lagrange
 from sifcat_derive.front._body import Body, X, Y, Z
 from sifcat_derive.front._elasticity import PLANE_STRAIN_MODULUS, Elasticity, stress
@@ -153,5 +154,5 @@ def _front_tests(mesh: Mesh, motion: Array, scatter: Array) -> tuple[Array, Arra
     tangents = slopes[:, 0] @ mesh.on_cells(mesh.points)[: len(layers) - 1, :side]
     swept = np.linalg.norm(np.cross(tangents[:, :, None], motion[0, :, 0, :1]), axis=-1)
     tests = (weights[:, None] * shapes * swept) @ scatter
-    angles = layers[:-1, None] + np.diff(layers)[:, None] * _lagrange.gauss(side + 1)[0]
+    angles = layers[:-1, None] + np.diff(layers)[:, None] * gauss(side + 1)[0]
     return angles.ravel(), tests.reshape(angles.size, -1).T
