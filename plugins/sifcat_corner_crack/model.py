@@ -71,6 +71,7 @@ HOLE_WEIGHTS = [
         samples=(aspects(HoleCornerCrack), attrs.evolve(SIZE, below=-0.12, above=1.3), RADIUS),
         ratios=(aspects(HoleCornerCrack), DEPTH, REACH),
         traits=hole_traits,
+        edges=[(0.9 / (REACH.high * radius), 1.0, radius) for radius in (0.25, 0.45, 0.7, 1.12)],
         rounds=(Round(110), Round(40, detail=2.5)),
     )
     for cracks in (1, 2)

@@ -58,6 +58,13 @@ def of_radius(traits: Callable[..., list[Array]]) -> Callable[..., list[Array]]:
     return lambda aspect, depth, radius: traits(aspect, depth, depth / aspect / radius)
 
 
+def half_way_round(side: str) -> list[tuple[float, float, float]]:
+    """The deepest circumferential cracks that are also the longest."""
+    outside = side == "outer"
+    radii = np.geomspace(1 + outside, 18.3, 8).tolist()
+    return [(0.9 / (TURN.high * radius), 1.0, radius - outside) for radius in radii]
+
+
 def recipes(kind: type[PipeCrack], third: Axis, **fit: Any) -> list[FrontRecipe]:
     return [
         FrontRecipe(
@@ -65,6 +72,7 @@ def recipes(kind: type[PipeCrack], third: Axis, **fit: Any) -> list[FrontRecipe]
             body=body,
             samples=(aspects(kind), SIZE, RADIUS),
             ratios=(aspects(kind), DEPTH, third),
+            edges=half_way_round(side) if third is TURN else (),
             **fit,
         )
         for side in ("inner", "outer")

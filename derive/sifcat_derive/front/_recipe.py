@@ -1,6 +1,5 @@
 """The recipe for the data file of a `TabulatedFront`."""
 
-import itertools
 import tempfile
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
@@ -10,7 +9,7 @@ from typing import Any
 import attrs
 import numpy as np
 
-from sifcat_core import Array, Axis, Ellipses, Fit, SifcatError, TabulatedFront, chebyshev
+from sifcat_core import Array, Axis, Ellipses, Fit, SifcatError, TabulatedFront
 from sifcat_core.fronts import FACES
 from sifcat_derive._recipe import Recipe, UnitPoint
 from sifcat_derive.front import _probes
@@ -19,7 +18,8 @@ from sifcat_derive.front._modes import compact, mirrored, principal_modes
 from sifcat_derive.front._regression import regress
 from sifcat_derive.front._remainder import remainders
 from sifcat_derive.front._resolution import Resolution
-from sifcat_derive.front._sampling import Round, corners, spread
+from sifcat_derive.front._sampling import Round, candidates, corners, spread
+from sifcat_derive.front._series import series_through
 from sifcat_derive.front._solve import solve
 
 _SPARE = 1e-3
@@ -42,6 +42,8 @@ class FrontRecipe(Recipe):
     more_traits: Callable[..., Sequence[Array]] = lambda *ratios: ()
     """The same for the fit alone. These do not move the points, so kept solves outlive an edit."""
     rounds: tuple[Round, ...] = (Round(110), Round(90, detail=2.5))
+    edges: Sequence[Sequence[float]] = ()
+    """Values of `samples` that are solved besides: where the limits of a and of c meet."""
     checks: int = 14
     """How many random points the error is measured at, besides the corners of the greatest size."""
     mirror: Callable[[Any], Any] | None = None
@@ -99,16 +101,17 @@ class FrontRecipe(Recipe):
         return np.array([solution.K(stress.values_on, angles) for stress in stresses])
 
     def fit(self, outputs: Sequence[Array]) -> Fit:
-        cracks = [self.crack_at(point) for point in self.grid()]
-        face, solved = FACES[cracks[0].face], np.array(outputs)
+        face, solved = FACES[self.crack_at(self._grid[0]).face], np.array(outputs)
         if self.mirror:
-            cracks += [self.mirror(crack) for crack in cracks]
             solved = np.concatenate([solved, mirrored(face, solved)])
         amplitudes, modes = principal_modes(face, solved)
-        nodes = [[axis.from_unit(u) for u in chebyshev.roots(axis.nodes)] for axis in self.axes]
-        wanted = self._all_traits(np.array(list(itertools.product(*nodes))).T)
-        at_nodes = regress(self._all_traits(_ratios(cracks)), amplitudes, wanted)
-        return compact(attrs.evolve(Recipe.fit(self, list(at_nodes)), modes=modes), amplitudes)
+        points = candidates(len(self.samples))
+        # K is steepest at the greatest size, and two limits of a range may meet there in an edge.
+        points += [(p[0], 1.0, *p[2:]) for p in points[: len(points) // 3] if len(p) > 1]
+        known, wanted = self._with_mirrors(self._grid), self._with_mirrors(points)
+        found = regress(self._all_traits(known), amplitudes, self._all_traits(wanted))
+        series = series_through(self.axes, wanted, found)
+        return compact(Fit(axes=self.axes, coefficients=series, modes=modes), amplitudes)
 
     def fitted(self, fit: Fit, point: UnitPoint) -> Array:
         """The K of each probe at each angle, as a user would get it."""
@@ -138,7 +141,13 @@ class FrontRecipe(Recipe):
         def traits_at(points: list[UnitPoint]) -> Array:
             return np.column_stack(self.traits(*_ratios(map(self.crack_at, points))))
 
-        return spread(self.rounds, len(self.samples), traits_at)
+        edges = [tuple(map(float, map(Axis.to_unit, self.samples, each))) for each in self.edges]
+        return [*spread(self.rounds, len(self.samples), traits_at), *edges]
+
+    def _with_mirrors(self, points: Sequence[UnitPoint]) -> Array:
+        """The ratios of the cracks at some points, and then of any mirror images."""
+        cracks = [self.crack_at(point) for point in points]
+        return _ratios([*cracks, *(map(self.mirror, cracks) if self.mirror else ())])
 
     def _all_traits(self, ratios: Array) -> Array:
         return np.column_stack([*self.traits(*ratios), *self.more_traits(*ratios)])

@@ -34,13 +34,18 @@ def corners(axes: int) -> list[UnitPoint]:
     return list(itertools.product((-1.0, 1.0), repeat=axes))
 
 
+def candidates(axes: int) -> list[UnitPoint]:
+    """The corners, and thousands of points that crowd towards the ends of each axis."""
+    even = qmc.Halton(axes, scramble=False).random(_CANDIDATES)[1:]
+    crowded = (-_OVERSHOOT * np.cos(np.pi * even)).clip(-1, 1).tolist()
+    return [*corners(axes), *map(tuple, crowded)]
+
+
 def spread(
     rounds: Sequence[Round], axes: int, traits_at: Callable[[list[UnitPoint]], Array]
 ) -> list[UnitPoint]:
     """The points of some rounds, the first of which are the corners."""
-    even = qmc.Halton(axes, scramble=False).random(_CANDIDATES)[1:]
-    crowded = (-_OVERSHOOT * np.cos(np.pi * even)).clip(-1, 1).tolist()
-    points = [*corners(axes), *map(tuple, crowded)]
+    points = candidates(axes)
     traits, units = traits_at(points), np.array(points)
     chosen, count = list(range(2**axes)), 0
     for each in rounds:
