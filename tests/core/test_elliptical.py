@@ -73,6 +73,13 @@ def test_the_peak_is_the_greatest_K_of_a_dense_sweep(kind, stress):
         assert K == approx(body.K(stress, a=a, angle=angle))
 
 
+def test_a_flat_peak_is_reported_at_the_deepest_point():
+    plate = catalog.get("surface_crack", thickness=20)
+    K, angle = plate.peak(100, a=np.linspace(1, 8, 15), c=30)
+    assert angle.tolist() == [90] * 15
+    assert K == approx(plate.K(100, a=np.linspace(1, 8, 15), c=30, tip="deep"), rel=1e-12)
+
+
 def test_margins_name_the_limit():
     ends = PLATE.ends(np.array([9.1, 4, 0.3, 4]), np.array([10, 16.1, 10, 1.9]))
     margins = PLATE.margins(ends)

@@ -13,6 +13,8 @@ from sifcat_core._stress import Stress
 _PER_QUARTER, _FOR_A_FIELD = 45, 25
 # The survey of one batch holds at most this many values of K.
 _BATCH = 400_000
+# A K this close to the greatest, far within any front's accuracy, is as great.
+_AS_GREAT = 1e-4
 
 
 def greatest_K(
@@ -20,19 +22,29 @@ def greatest_K(
 ) -> tuple[Array, Array]:
     """The greatest K of each crack and its angle: a survey, then the vertex of a parabola."""
     angles = _survey(face, stress.varies_in_z)
+    axes = np.isin(angles, np.clip([-180, -90, 0, 90, 180], *FRONTS[face].angles))
     K, at = np.empty((2, *stress.case_shape, len(cracks)))
     for batch in chunks(len(cracks), _BATCH // (len(angles) * (stress.cases or 1))):
         values = np.moveaxis(weight.K_along(stress, cracks[batch], angles), -2, 0)
-        # Of values that differ only by rounding, as mirror images do, the first is taken.
-        surveyed = values.max(axis=0)
-        best = np.argmax(values >= surveyed - 1e-12 * np.abs(surveyed), axis=0)
+        surveyed, best = _first_greatest(values)
         vertex, refined = _vertex(angles, values, best)
         if stress.cases is None:  # With load cases, each would have to be solved for all.
             refined = weight.K(stress, cracks[batch], vertex)
         is_higher = refined > surveyed + 1e-12 * np.abs(surveyed)
         K[..., batch] = np.where(is_higher, refined, surveyed)
         at[..., batch] = np.where(is_higher, vertex, angles[best])
+        # A flat top on an axis is reported there, and not at a ripple a fraction of a degree away.
+        on_axis, axis = _first_greatest(values[axes])
+        is_flat = on_axis >= K[..., batch] - _AS_GREAT * np.abs(on_axis)
+        K[..., batch] = np.where(is_flat, on_axis, K[..., batch])
+        at[..., batch] = np.where(is_flat, angles[axes][axis], at[..., batch])
     return K, at
+
+
+def _first_greatest(values: Array) -> tuple[Array, np.ndarray]:
+    """Of values that differ only by rounding, as mirror images do, the first is taken."""
+    greatest = values.max(axis=0)
+    return greatest, np.argmax(values >= greatest - 1e-12 * np.abs(greatest), axis=0)
 
 
 @cache
