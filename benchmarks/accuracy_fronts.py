@@ -1,6 +1,8 @@
 """How accurate the elliptical cracks and their handbooks are. Prints tables of docs/accuracy.md.
 
-python benchmarks/accuracy_fronts.py [measured] [handbooks]
+python benchmarks/accuracy_fronts.py [measured] [fresh] [handbooks]
+
+Only `fresh` needs the extra `derive`; it takes twenty minutes on two cores.
 """
 
 import sys
@@ -8,7 +10,7 @@ from collections import defaultdict
 from pathlib import Path
 
 import numpy as np
-from accuracy import table
+from accuracy import SEED, table
 
 from sifcat import OutOfRange, catalog
 from sifcat_core import EllipticalCrack, read_fit, registry
@@ -17,31 +19,61 @@ sys.path.append(str(Path(__file__).parents[1] / "tests"))
 from validation import front_sources as sources
 from validation.sources import rows
 
+KINDS = {n: kind for n, kind in registry.geometries.items() if issubclass(kind, EllipticalCrack)}
+
+
+def recorded_front(name: str, check: dict) -> tuple:
+    crack = catalog.get(name, a=check["a"], c=check["c"], **check["dimensions"])
+    return crack, check["angles"], check["probes"]
+
+
+def cells(fronts: list) -> list[str]:
+    """The median and the worst error of the smooth stresses, and the worst of `skin`."""
+    errors = [sources.errors_along(*front) for front in fronts]
+    skin = max(np.abs(each.pop("skin")).max() for each in errors)
+    smooth = [np.abs(list(each.values())).max() for each in errors]
+    return [f"{100 * e:.2f}%" for e in (np.median(smooth), max(smooth), skin)]
+
 
 def measured() -> None:
     """Against the finer solves that the data files record, and against the separate script."""
-
-    def cells(fronts: list) -> list[str]:
-        errors = [sources.errors_along(*front) for front in fronts]
-        skin = max(np.abs(each.pop("skin")).max() for each in errors)
-        smooth = [np.abs(list(each.values())).max() for each in errors]
-        return [f"{100 * e:.2f}%" for e in (np.median(smooth), max(smooth), skin)]
-
     lines = []
-    for name, kind in registry.geometries.items():
-        if issubclass(kind, EllipticalCrack):
-            shapes = [catalog.get(name), *(catalog.get(name, **shape) for shape in kind.examples)]
-            fits = [read_fit(path) for path in {shape.weight_function().path for shape in shapes}]
-            finer = [
-                (catalog.get(name, a=c["a"], c=c["c"], **c["dimensions"]), c["angles"], c["probes"])
-                for fit in fits
-                for c in fit.checks
-            ]
-            solves = sum(fit.solver["solves"] for fit in fits)
-            script = cells(list(sources.script_fronts(name)))
-            lines.append([f"`{name}`", solves, len(finer), *cells(finer), *script[1:]])
+    for name, kind in KINDS.items():
+        shapes = [catalog.get(name), *(catalog.get(name, **shape) for shape in kind.examples)]
+        fits = [read_fit(path) for path in {shape.weight_function().path for shape in shapes}]
+        finer = [recorded_front(name, check) for fit in fits for check in fit.checks]
+        solves = sum(fit.solver["solves"] for fit in fits)
+        script = cells(list(sources.script_fronts(name)))
+        lines.append([f"`{name}`", solves, len(finer), *cells(finer), *script[1:]])
     heading = ["Geometry", "Solves", "Finer", "Median", "Worst", "skin", "Script", "Script: skin"]
     table(heading, lines)
+
+
+def unseen_points(recipe) -> list[tuple]:
+    """Random ones, half of them at the greatest size, and some along an edge of the range."""
+    inside = recipe.check_points(SEED)[: recipe.checks]
+    deepest = [(point[0], 1.0, *point[2:]) for point in inside[len(inside) // 2 :]]
+    edges = np.array(recipe.grid()[len(recipe.grid()) - len(recipe.edges) :])
+    between = ((edges[1:] + edges[:-1]) / 2)[::2].tolist()
+    return [*inside[: len(inside) // 2], *deepest, *map(tuple, between)]
+
+
+def fresh() -> None:
+    """New solves, finer than those of the data, at points that nothing has seen."""
+    import joblib
+
+    from sifcat_derive import recipes_of
+    from sifcat_derive.front import FrontRecipe
+
+    lines = []
+    for name, kind in KINDS.items():
+        recipes = [recipe for recipe in recipes_of(kind) if isinstance(recipe, FrontRecipe)]
+        places = [(recipe, point) for recipe in recipes for point in unseen_points(recipe)]
+        solves = joblib.Parallel(-1)(joblib.delayed(r.solve)(point, True) for r, point in places)
+        checks = [r.record(point, K) for (r, point), K in zip(places, solves, strict=True)]
+        fronts = [recorded_front(name, check) for check in checks]
+        lines.append([f"`{name}`", len(fronts), *cells(fronts)])
+    table(["Geometry", "Fresh", "Median", "Worst", "skin"], lines)
 
 
 def handbooks() -> None:
@@ -94,6 +126,6 @@ def handbooks() -> None:
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (measured, handbooks)}
+    parts = {part.__name__: part for part in (measured, fresh, handbooks)}
     for chosen in sys.argv[1:] or parts:
         parts[chosen]()
