@@ -48,6 +48,8 @@ def products(u: Real, count: int) -> Array:
             u = 2 * u * u - 1
             members += [member * u for member in members[: count - len(members)]]
         return np.array(members[:count])
+    if u.size == 1:
+        return products(float(u.item()), count).reshape(count, *u.shape)
     values = np.empty((max(count, 2), *u.shape))
     values[0], values[1], known = 1.0, u, 2
     while known < count:

@@ -1,6 +1,6 @@
 """Sets of polynomial densities on 0 ≤ t ≤ 1, and their integrals in closed form."""
 
-from functools import cache
+from functools import cache, cached_property
 
 import attrs
 import numpy as np
@@ -47,6 +47,11 @@ class Basis:
         The first integration is over t and any further one over t², that is, along the crack.
         """
         return _primitive(self.form, order) @ self.coefficients
+
+    @cached_property
+    def totals(self) -> Array:
+        """The integral of each density. Every term of a series is 1 at t = 1."""
+        return self.primitive(1).sum(axis=0)
 
 
 @cache

@@ -63,7 +63,8 @@ class Kernel:
 
 
 def _add_influence(matrix: Array, patch: Patch, x: Array) -> None:
-    outer = patch.integral(np.array([-np.inf, np.inf]))
+    # The patch's `integral` far to the left and far to the right.
+    outer = patch.total * np.where(patch.span[:, None] > 0, [0, 1], [-1, 0])
     for cracks in chunks(len(matrix), _BLOCK // len(x)):
         block = patch[cracks]
         reach = np.array([block.start, block.start + block.span])

@@ -50,6 +50,11 @@ class Patch:
             self.basis,
         )
 
+    @property
+    def total(self) -> Array:
+        """The K of a unit stress on the whole patch, as a column."""
+        return (self.basis.totals @ self.features * self.scale)[:, None]
+
     def density(self, t: Array) -> Array:
         """m |dx/dt|."""
         return self._series(self.basis.coefficients, t, self.basis.form.lead)
@@ -72,7 +77,7 @@ class Patch:
         """The mean of `integral` between each two neighbouring x, which may coincide."""
         fraction = self._fraction(x)
         step = np.diff(fraction)
-        whole = self._primitive(np.ones((1, 1)), 1)
+        whole = self.total
         beyond = np.diff(np.maximum(fraction, 1.0))
         narrow = np.abs(step) <= _NARROW * np.abs(fraction[:, 1:])
         columns = np.flatnonzero(narrow.any(axis=0))

@@ -19,8 +19,8 @@ from sifcat_core.analysis._fatigue.memory import Memory
 from sifcat_core.analysis._laws.rates import Rates
 from sifcat_core.analysis._laws.spectrum import Spectrum
 
-# Work arrays of this many numbers stay in the processor's cache.
-_BLOCK = 16_000
+# Both turns of this many cycles fit in 128 kB. Larger arrays are mapped afresh each time.
+_BLOCK = 8_000
 _MANY_LIVES = 300
 
 
