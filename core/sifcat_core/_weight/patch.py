@@ -70,8 +70,11 @@ class Patch:
 
     def integral(self, x: Array, order: int = 1) -> Array:
         """The `order`-fold integral of m from the start up to x, or up to the nearer end."""
-        factor = np.sign(self.span) * self.span ** (order - 1)
-        return factor[:, None] * self._primitive(self._fraction(x), order)
+        factor, fraction = np.sign(self.span) * self.span ** (order - 1), self._fraction(x)
+        values = self._primitive(fraction, order)
+        if order == 1:  # Rounded as in `mean_integrals`, so a stress off the patch adds exactly 0.
+            values = np.where(fraction >= 1, self.total, values)
+        return factor[:, None] * values
 
     def mean_integrals(self, x: Array) -> Array:
         """The mean of `integral` between each two neighbouring x, which may coincide."""
