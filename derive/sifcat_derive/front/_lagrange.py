@@ -12,7 +12,7 @@ from sifcat_core.fronts import gauss
 @cache
 def nodes(order: int) -> Array:
     """The Gauss-Lobatto points."""
-    inner = legendre.Legendre.basis(order).deriv().roots().astype(float)
+    inner = np.real(legendre.Legendre.basis(order).deriv().roots())
     return np.concatenate([[0.0], (inner - inner[::-1]) / 4 + 0.5, [1.0]])
 
 
