@@ -11,7 +11,7 @@ import pytest
 
 from sifcat import catalog
 from sifcat.problem import NamedLoad, Problem, solve
-from sifcat.sheet import sheet
+from sifcat.sheet import sheet, with_code
 
 PROFILE = b"x [in],stress [ksi]\n0,-40\n1,20\n"
 
@@ -72,3 +72,7 @@ def test_a_long_sweep_says_that_it_is_cut():
     options = {"a": "1:10:2500", "stress": ["100"]}
     document = sheet(solve(Problem("k", "edge_crack", {"width": "20"}, options)))
     assert "the first 2,000 of 2,500 rows" in words(document)
+
+
+def test_a_descriptions_backticks_become_code_and_the_rest_stays_text():
+    assert with_code("a < c if `<on>`") == "a &lt; c if <code>&lt;on&gt;</code>"

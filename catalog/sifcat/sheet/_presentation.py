@@ -37,7 +37,7 @@ def _data_url(text: str, kind: str) -> str:
 
 def with_code(text: str) -> Markup:
     """A docstring's text as HTML, with what it has in backticks set as code."""
-    return Markup(re.sub(r"`([^`\n]+)`", r"<code>\1</code>", escape(text)))
+    return Markup(re.sub(r"`([^`\n]+)`", r"<code>\1</code>", str(escape(text))))
 
 
 _TEMPLATES = jinja2.Environment(
