@@ -41,6 +41,21 @@ FRONTS: Mapping[Face, Front] = {
 }
 
 
+def axes_between(first: float, last: float) -> Array:
+    """The angles at which a stretch of front ends, or crosses an axis of the ellipse."""
+    return np.unique(np.clip([-180, -90, 0, 90, 180], first, last))
+
+
+def survey_angles(face: Face, is_lopsided: bool, per_quarter: int) -> Array:
+    """Angles that crowd towards the axes, where a slender crack's K changes fast."""
+    first, last = FRONTS[face].angles
+    if not is_lopsided:
+        first, last = max(first, -90), min(last, 90)
+    axes = axes_between(first, last)
+    shares = (1 - np.cos(np.linspace(0, np.pi, per_quarter)[1:])) / 2
+    return np.append(first, axes[:-1, None] + np.outer(np.diff(axes), shares)).clip(first, last)
+
+
 @attrs.frozen(eq=False)
 class Ellipses:
     """The fronts x = center + a sin(angle), z = c cos(angle). Each field has an entry per crack."""

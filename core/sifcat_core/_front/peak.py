@@ -6,7 +6,7 @@ import numpy as np
 
 from sifcat_core._arrays import Array, chunks
 from sifcat_core._front.base import FrontWeight
-from sifcat_core._front.ellipses import FRONTS, Ellipses, Face
+from sifcat_core._front.ellipses import FRONTS, Ellipses, Face, axes_between, survey_angles
 from sifcat_core._stress import Stress
 
 # The angles surveyed in each quarter of the front. One costs far more for a stress of x and z.
@@ -22,7 +22,7 @@ def greatest_K(
 ) -> tuple[Array, Array]:
     """The greatest K of each crack and its angle: a survey, then the vertex of a parabola."""
     angles = _survey(face, stress.varies_in_z)
-    axes = np.isin(angles, np.clip([-180, -90, 0, 90, 180], *FRONTS[face].angles))
+    axes = np.isin(angles, axes_between(*FRONTS[face].angles))
     K, at = np.empty((2, *stress.case_shape, len(cracks)))
     for batch in chunks(len(cracks), _BATCH // (len(angles) * (stress.cases or 1))):
         values = np.moveaxis(weight.K_along(stress, cracks[batch], angles), -2, 0)
@@ -49,12 +49,7 @@ def _first_greatest(values: Array) -> tuple[Array, np.ndarray]:
 
 @cache
 def _survey(face: Face, is_lopsided: bool) -> Array:
-    """Angles that crowd towards the axes, where a slender crack's K changes fast."""
-    first, last = FRONTS[face].angles
-    quarters = [(0, 90), (-90, 0), (90, 180), (-180, -90)][: 4 if is_lopsided else 2]
-    shares = (1 - np.cos(np.linspace(0, np.pi, _FOR_A_FIELD if is_lopsided else _PER_QUARTER))) / 2
-    limits = np.clip(quarters, first, last)
-    return np.unique([low + (high - low) * shares for low, high in limits])
+    return survey_angles(face, is_lopsided, _FOR_A_FIELD if is_lopsided else _PER_QUARTER)
 
 
 def _vertex(angles: Array, values: Array, best: np.ndarray) -> tuple[Array, Array]:

@@ -5,6 +5,7 @@ from collections.abc import Sequence, Sized
 import numpy as np
 
 from sifcat_core._arrays import Array
+from sifcat_core._front.ellipses import survey_angles
 from sifcat_core._geometry.base import Geometry
 from sifcat_core._geometry.cracks import Tip
 from sifcat_core._geometry.elliptical import EllipticalCrack
@@ -42,13 +43,8 @@ def survey(geometry: Geometry, *stresses: Stress | None) -> tuple[Tip, ...]:
     """Places all along a front that has more to it than its tips, in order; else none."""
     if not isinstance(geometry, EllipticalCrack):
         return ()
-    first, last = geometry.angles
-    if geometry.tips_for(*stresses) != geometry.front_tips:
-        first, last = max(first, -90), min(last, 90)
-    # They crowd towards the axes, where a slender crack's K changes fast.
-    axes = np.unique(np.clip([-180, -90, 0, 90, 180], first, last))
-    shares = (1 - np.cos(np.linspace(0, np.pi, _PER_QUARTER)[1:])) / 2
-    angles = np.append(first, axes[:-1, None] + np.outer(np.diff(axes), shares)).clip(first, last)
+    is_lopsided = geometry.tips_for(*stresses) == geometry.front_tips
+    angles = survey_angles(geometry.face, is_lopsided, _PER_QUARTER)
     return tuple(geometry.front_tips[0]._replace(name=None, along=at) for at in angles.tolist())
 
 
