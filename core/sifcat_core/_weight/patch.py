@@ -70,11 +70,8 @@ class Patch:
 
     def integral(self, x: Array, order: int = 1) -> Array:
         """The `order`-fold integral of m from the start up to x, or up to the nearer end."""
-        factor, fraction = np.sign(self.span) * self.span ** (order - 1), self._fraction(x)
-        values = self._primitive(fraction, order)
-        if order == 1:  # Rounded as in `mean_integrals`, so a stress off the patch adds exactly 0.
-            values = np.where(fraction >= 1, self.total, values)
-        return factor[:, None] * values
+        factor = np.sign(self.span) * self.span ** (order - 1)
+        return factor[:, None] * self._primitive(self._fraction(x), order)
 
     def mean_integrals(self, x: Array) -> Array:
         """The mean of `integral` between each two neighbouring x, which may coincide."""
@@ -100,7 +97,9 @@ class Patch:
 
     def _primitive(self, fraction: Array, order: int) -> Array:
         t = np.sqrt(fraction.clip(0.0, 1.0))
-        return self._series(self.basis.primitive(order), t, self.basis.form.lead + 2 * order - 1)
+        values = self._series(self.basis.primitive(order), t, self.basis.form.lead + 2 * order - 1)
+        # The whole patch is rounded one way only, so that a stress beyond it adds exactly 0.
+        return np.where(fraction >= 1, self.total, values) if order == 1 else values
 
     def _series(self, matrix: Array, t: Array, exponent: int) -> Array:
         coefficients = (matrix @ self.features) * self.scale
