@@ -13,18 +13,13 @@ import numpy as np
 from accuracy import SEED, table
 
 from sifcat import OutOfRange, catalog
-from sifcat_core import EllipticalCrack, read_fit, registry
+from sifcat_core import EllipticalCrack, registry
 
 sys.path.append(str(Path(__file__).parents[1] / "tests"))
 from validation import front_sources as sources
 from validation.sources import rows
 
 KINDS = {n: kind for n, kind in registry.geometries.items() if issubclass(kind, EllipticalCrack)}
-
-
-def recorded_front(name: str, check: dict) -> tuple:
-    crack = catalog.get(name, a=check["a"], c=check["c"], **check["dimensions"])
-    return crack, check["angles"], check["probes"]
 
 
 def cells(fronts: list) -> list[str]:
@@ -38,10 +33,9 @@ def cells(fronts: list) -> list[str]:
 def measured() -> None:
     """Against the finer solves that the data files record, and against the separate script."""
     lines = []
-    for name, kind in KINDS.items():
-        shapes = [catalog.get(name), *(catalog.get(name, **shape) for shape in kind.examples)]
-        fits = [read_fit(path) for path in {shape.weight_function().path for shape in shapes}]
-        finer = [recorded_front(name, check) for fit in fits for check in fit.checks]
+    for name in KINDS:
+        fits = sources.fits_of(name)
+        finer = [sources.recorded_front(name, check) for fit in fits for check in fit.checks]
         solves = sum(fit.solver["solves"] for fit in fits)
         script = cells(list(sources.script_fronts(name)))
         lines.append([f"`{name}`", solves, len(finer), *cells(finer), *script[1:]])
@@ -71,7 +65,7 @@ def fresh() -> None:
         places = [(recipe, point) for recipe in recipes for point in unseen_points(recipe)]
         solves = joblib.Parallel(-1)(joblib.delayed(r.solve)(point, True) for r, point in places)
         checks = [r.record(point, K) for (r, point), K in zip(places, solves, strict=True)]
-        fronts = [recorded_front(name, check) for check in checks]
+        fronts = [sources.recorded_front(name, check) for check in checks]
         lines.append([f"`{name}`", len(fronts), *cells(fronts)])
     table(["Geometry", "Fresh", "Median", "Worst", "skin"], lines)
 

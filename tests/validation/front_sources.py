@@ -6,6 +6,7 @@ from collections import defaultdict
 import numpy as np
 
 from sifcat import Function2D, Polynomial, catalog
+from sifcat_core import read_fit
 from validation.sources import SHAPES, rows
 
 OF_DEPTH = {**SHAPES, "skin": lambda s: np.maximum(0, 1 - s / 0.15)}
@@ -47,6 +48,19 @@ def script_fronts(name):
         # A stress that is odd in z has no K on z = 0. The script's mesh leaves up to 1.2% there.
         K["tilt"][K["angle"] == -90] = 0.0
         yield catalog.get(name, a=a, c=c, **json.loads(dimensions)), K.pop("angle"), K
+
+
+def fits_of(name):
+    """Every data file of a geometry's weight function."""
+    unit = catalog.get(name)
+    shapes = [unit, *(catalog.get(name, **shape) for shape in unit.examples)]
+    return [read_fit(path) for path in {shape.weight_function().path for shape in shapes}]
+
+
+def recorded_front(name, check):
+    """The crack of a finer solve, with its angles and its K by stress."""
+    crack = catalog.get(name, a=check["a"], c=check["c"], **check["dimensions"])
+    return crack, check["angles"], {stress: np.array(K) for stress, K in check["probes"].items()}
 
 
 def tabulated_crack(row):

@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 
 from sifcat import catalog
-from sifcat_core import read_fit
 from validation import front_sources as sources
 from validation.sources import rows
 
@@ -26,15 +25,10 @@ def test_the_separate_script(name):
 
 @pytest.mark.parametrize("name", NAMES)
 def test_the_finer_solves_that_the_data_records(name):
-    unit = catalog.get(name)
-    paths = {catalog.get(name, **shape).weight_function().path for shape in unit.examples}
-    for path in paths | {unit.weight_function().path}:
-        checks = read_fit(path).checks
-        assert len(checks) >= 12
-        for check in checks:
-            crack = catalog.get(name, a=check["a"], c=check["c"], **check["dimensions"])
-            K = {stress: np.array(values) for stress, values in check["probes"].items()}
-            require_within_bounds(crack, check["angles"], K)
+    for fit in sources.fits_of(name):
+        assert len(fit.checks) >= 12
+        for check in fit.checks:
+            require_within_bounds(*sources.recorded_front(name, check))
 
 
 def test_chapuliot_in_the_plate():
